@@ -4,7 +4,7 @@ import lit from 'eslint-plugin-lit';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const TESTS = ['**/*.test.ts', 'e2e/**', 'src/testing/**'];
+const TESTS = ['**/*.test.ts', 'e2e/**', 'released/**', 'src/testing/**'];
 
 /** Each layer, and the layers that it may import. */
 const LAYERS = {

@@ -10,5 +10,9 @@ export default defineConfig({
   // An inlined asset would be a data: address, which the policy forbids.
   build: { assetsInlineLimit: 0, license: { fileName: 'licenses.md' } },
   optimizeDeps: { entries: ['index.html'] },
-  test: { include: ['src/**/*.test.ts'], setupFiles: ['src/testing/setup.ts'], testTimeout: 120_000 },
+  test: {
+    include: ['{src,released}/**/*.test.ts'],
+    setupFiles: ['src/testing/setup.ts'],
+    testTimeout: 120_000,
+  },
 });

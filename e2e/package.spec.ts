@@ -81,6 +81,17 @@ for (const source of ['fromTarball', 'fromGit']) {
       });
     });
 
+    test('sinewright/worklet.js is one script that registers the processor', async ({ installs }) => {
+      const printed = await runModule(
+        installs[source],
+        `import { readFileSync } from 'node:fs';
+        import { runInNewContext } from 'node:vm';
+        const script = readFileSync(new URL(import.meta.resolve('sinewright/worklet.js')), 'utf8');
+        runInNewContext(script, { AudioWorkletProcessor: class {}, registerProcessor: (name) => console.log(name) });`,
+      );
+      expect(printed).toBe('sinewright\n');
+    });
+
     test('the docs’ examples run in plain Node, and make true files', async ({ installs }) => {
       const project = installs[source];
       writeFiles(project, { 'song.mid': midiFile([[on(0, 69), off(500, 69)]]) });
@@ -133,13 +144,29 @@ test('its types check in a strict project, under either way of resolving modules
     ' ',
   );
   // The first has neither Tone.js nor the DOM's types, as in a Node project.
-  for (const [project, file, lib] of [
-    [installs.fromGit, 'typed-consumer.ts', 'es2022'],
-    [installs.fromTarball, 'typed-tone-consumer.ts', 'es2022,dom'],
+  for (const [project, paths, lib] of [
+    [installs.fromGit, ['e2e/support/typed-consumer.ts', 'released/types.ts'], 'es2022'],
+    [
+      installs.fromTarball,
+      ['e2e/support/typed-tone-consumer.ts', 'released/types.ts', 'released/tone-types.ts'],
+      'es2022,dom',
+    ],
   ]) {
-    copyFileSync(new URL(`support/${file}`, import.meta.url), join(project, file));
+    for (const path of paths) copyFileSync(join(CHECKOUT, path), join(project, basename(path)));
+    const files = paths.map((path) => basename(path));
     const check = (module, resolution) =>
-      run(project, tsc, ...strict, '--lib', lib, '--module', module, '--moduleResolution', resolution, file);
+      run(
+        project,
+        tsc,
+        ...strict,
+        '--lib',
+        lib,
+        '--module',
+        module,
+        '--moduleResolution',
+        resolution,
+        ...files,
+      );
     expect(await Promise.all([check('esnext', 'bundler'), check('nodenext', 'nodenext')])).toEqual(['', '']);
   }
 });
@@ -220,9 +247,8 @@ test('the command gives help, and says what is wrong with a port', async ({ inst
     ({ port } = new URL(url));
     return expectFailure(['--port', port], `Port ${port} is already in use`);
   });
-  await withServer(fromGit, [COMMAND, '--port', port], (url) =>
-    expect(url).toBe(`http://127.0.0.1:${port}/`),
-  );
+  expect(await run(fromGit, COMMAND, '-h')).toContain('default 4440');
+  await withServer(fromGit, [COMMAND, '-p', port], (url) => expect(url).toBe(`http://127.0.0.1:${port}/`));
 });
 
 test('npm start plays, with nothing built', async ({ page, installs: { clone } }) => {

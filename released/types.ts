@@ -1,0 +1,99 @@
+// The released types of `sinewright`. The compiler checks this against the installed package, and it is never run.
+import * as library from 'sinewright';
+
+export type AlgorithmId =
+  | `magic-circle${'' | '-resync'}`
+  | `rotation${'' | '-normalized'}`
+  | `rational${'' | '-first'}`
+  | `table${'' | '-linear'}`
+  | `sin-${'phase' | 'time'}`
+  | ('small-angle' | 'direct-form' | 'reinsch' | 'waveguide' | 'vicanek')
+  | ('minimax' | 'parabola' | 'cordic' | 'resonator' | 'vector');
+type ArithmeticId = 'float64' | 'float32' | `fixed${number}`;
+type Floats = Float32Array | Float64Array;
+type Numbers<Field extends string> = Record<Field, number>;
+type Method = { algorithm?: AlgorithmId; arithmetic?: ArithmeticId; textbook?: boolean };
+type SinePartial = { ratio: number; level: number; decay?: number };
+
+export type Patch = Method &
+  Partial<
+    Numbers<'frequency' | 'amplitude' | 'phase' | 'harmonics' | 'swarmSize' | 'rightOffset' | 'lfoRate'> &
+      Numbers<'vibrato' | 'tremolo' | 'sweepTo' | 'sweepSeconds' | 'tuning' | 'bend'> &
+      Numbers<'attack' | 'decay' | 'sustain' | 'release'> & {
+        wave: 'sine' | 'saw' | 'square' | 'triangle' | 'custom' | 'swarm';
+        partials: readonly SinePartial[];
+        listen: 'signal' | 'error';
+        channels: 'both' | 'left' | 'right' | 'opposite' | 'quadrature';
+        sweep: 'off' | 'linear' | 'log';
+        sweepLoop: boolean;
+      }
+  >;
+type SynthEvent = { time: number } & (
+  | { type: 'start' | 'stop' | 'releaseAll' }
+  | { type: 'set'; patch: Patch }
+  | { type: 'noteOn'; note: number; velocity?: number }
+  | { type: 'noteOff'; note: number }
+);
+type RenderOptions = { patch?: Patch; events?: readonly SynthEvent[]; seconds: number; sampleRate?: number };
+type OscillatorOptions = Method & Partial<Numbers<'frequency' | 'sampleRate' | 'amplitude' | 'phase'>>;
+type ExportCOptions = { algorithm: AlgorithmId; arithmetic?: ArithmeticId };
+type FileOptions<Bits> = { sampleRate: number; bits?: Bits; dither?: boolean };
+type SynthOptions = { workletUrl?: string | URL };
+
+type Algorithm = { id: string; name: string; family: 'recurrence' | 'evaluated' | 'resonator' | 'bank' };
+type Oscillator = { setFrequency: (hz: number) => void; render: (out: Floats, second?: Floats) => void };
+type Measurement = Numbers<'frequency' | 'amplitude' | 'thdDb' | 'sinadDb' | 'sfdrDb'>;
+type MidiNote = Numbers<'note' | 'start' | 'duration' | 'velocity' | 'channel'>;
+type MidiSong = {
+  notes: MidiNote[];
+  seconds: number;
+  warnings: string[];
+  title: string;
+  trackNames: string[];
+};
+type Synth = Record<'start' | 'stop' | 'releaseAll', (time?: number) => Promise<void>> &
+  Record<'silence' | 'dispose', () => Promise<void>> & {
+    node: AudioWorkletNode;
+    set: (patch: Patch, time?: number) => Promise<void>;
+    noteOn: (note: number, velocity?: number, time?: number) => Promise<void>;
+    noteOff: (note: number, time?: number) => Promise<void>;
+  };
+
+export const values: {
+  algorithms: readonly Algorithm[];
+  createOscillator: (options?: OscillatorOptions) => Oscillator;
+  createSynth: (context: BaseAudioContext, patch?: Patch, options?: SynthOptions) => Promise<Synth>;
+  decodeDtmf: (samples: Floats | readonly number[], sampleRate: number) => string;
+  encodeAiff: (channels: readonly Floats[], options: FileOptions<16 | 24>) => Uint8Array<ArrayBuffer>;
+  encodeWav: (channels: readonly Floats[], options: FileOptions<16 | 24 | 32>) => Uint8Array<ArrayBuffer>;
+  exportC: (options: ExportCOptions) => string;
+  measure: (samples: Floats | readonly number[], sampleRate: number) => Measurement;
+  readMidi: (bytes: Uint8Array | ArrayBuffer) => MidiSong;
+  render: (options: RenderOptions) => Float32Array[];
+} = library;
+
+export type Fits<Given extends Wanted, Wanted> = [Given, Wanted];
+/** A type that users pass in may widen. */
+export type Inputs = [
+  Fits<AlgorithmId, library.AlgorithmId>,
+  Fits<ArithmeticId, library.ArithmeticId>,
+  Fits<SinePartial, library.SinePartial>,
+  Fits<Patch, library.Patch>,
+  Fits<keyof Patch, keyof library.Patch>,
+  Fits<SynthEvent, library.SynthEvent>,
+  Fits<RenderOptions, library.RenderOptions>,
+  Fits<OscillatorOptions, library.OscillatorOptions>,
+  Fits<ExportCOptions, library.ExportCOptions>,
+  Fits<FileOptions<16 | 24 | 32>, library.WavOptions>,
+  Fits<FileOptions<16 | 24>, library.AiffOptions>,
+  Fits<SynthOptions, library.SynthOptions>,
+];
+/** A type that users get back may gain fields. */
+export type Outputs = [
+  Fits<library.Algorithm, Algorithm>,
+  Fits<library.Oscillator, Oscillator>,
+  Fits<library.Measurement, Measurement>,
+  Fits<library.MidiNote, MidiNote>,
+  Fits<library.MidiSong, MidiSong>,
+  Fits<library.Synth, Synth>,
+];
