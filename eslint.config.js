@@ -6,42 +6,47 @@ import typescript from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', 'e2e/**', 'released/**', 'src/testing/**'];
 
-/** Each layer, and the layers that it may import. */
-const LAYERS = {
-  oscillators: [],
-  engine: ['oscillators'],
-  analysis: ['engine', 'oscillators'],
-  formats: ['engine', 'oscillators'],
-  host: ['analysis', 'formats', 'engine', 'oscillators'],
-  ui: ['host', 'analysis', 'formats', 'engine', 'oscillators'],
-  worklets: ['engine'],
-};
-const PURE_LAYERS = ['oscillators', 'engine', 'analysis', 'formats'];
+/** The folders of src, from the bottom up. Each may import only those before it. */
+const PURE_LAYERS = [
+  'base',
+  'compiler',
+  'oscillators',
+  'engine',
+  'analysis',
+  'dtmf',
+  'formats',
+  'songs',
+  'content',
+  'export',
+];
+const LAYERS = [...PURE_LAYERS, 'host', 'tonejs', 'app', 'ui'];
+const WORKLET_LAYERS = LAYERS.slice(0, LAYERS.indexOf('engine') + 1);
 const BROWSER_ONLY = Object.keys(globals.browser).filter((name) => !(name in globals['shared-node-browser']));
 const MISSING_IN_WORKLETS = ['TextDecoder', 'TextEncoder', 'atob', 'fetch', 'performance', 'setTimeout'];
 
-function layerRules(layer) {
-  const barred = Object.keys(LAYERS).filter((other) => other !== layer && !LAYERS[layer].includes(other));
+/** One set of rules for each depth, since `../songs/` is a layer from one depth and a neighbour from another. */
+function layerRules(layer, depth) {
+  const isWorklet = layer === 'worklets';
+  const barred = LAYERS.slice(LAYERS.indexOf(isWorklet ? 'engine' : layer) + 1);
+  const toSource = isWorklet ? '\\.\\./src/' : '\\.\\./'.repeat(depth + 1);
   const patterns = [
+    { regex: `^${toSource}(${barred.join('|')})/`, message: `${layer} imports only the layers below it.` },
     // These two queries import a bundle’s text or address, and none of its code.
-    {
-      regex: `(^|/)(${barred.join('|')})/(?!.*\\?(script|worker&url)$)`,
-      message: `${layer} imports only downwards.`,
-    },
+    { regex: '/worklets/(?!.*\\?(script|worker&url)$)', message: 'A worklet runs on another thread.' },
     { regex: '(^|/)testing/', message: 'Test helpers are for tests.' },
   ];
-  if (layer !== 'ui') patterns.push({ regex: '^lit($|/)', message: 'Lit belongs in ui.' });
-  if (layer !== 'host') patterns.push({ regex: '^tone($|/)', message: 'Tone.js belongs in host.' });
-  const runsInWorklet = ['oscillators', 'engine', 'worklets'].includes(layer);
+  if (layer !== 'ui') patterns.push({ regex: '^(lit($|/)|@lit/)', message: 'Lit belongs in ui.' });
+  if (layer !== 'host' && layer !== 'tonejs')
+    patterns.push({ regex: '^tone($|/)', message: 'Tone.js belongs in host and tonejs.' });
   return {
-    files: [layer === 'worklets' ? 'worklets/**' : `src/${layer}/**`],
+    files: [`${isWorklet ? layer : `src/${layer}`}/${'*/'.repeat(depth)}*.ts`],
     ignores: TESTS,
     rules: {
       'no-restricted-imports': ['error', { patterns }],
       'no-restricted-globals': [
         'error',
         ...(PURE_LAYERS.includes(layer) ? BROWSER_ONLY : []),
-        ...(runsInWorklet ? MISSING_IN_WORKLETS : []),
+        ...(isWorklet || WORKLET_LAYERS.includes(layer) ? MISSING_IN_WORKLETS : []),
       ],
     },
   };
@@ -63,5 +68,5 @@ export default defineConfig(
     },
   },
   { files: ['src/ui/**'], ...lit.configs['flat/recommended'] },
-  Object.keys(LAYERS).map(layerRules),
+  [...LAYERS, 'worklets'].flatMap((layer) => [0, 1, 2, 3].map((depth) => layerRules(layer, depth))),
 );

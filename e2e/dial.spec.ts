@@ -1,4 +1,4 @@
-import { decodeDtmf } from '../src/analysis/decode-dtmf.ts';
+import { decodeDtmf } from '../src/dtmf/decode-dtmf.ts';
 import { CLICK_LIMIT_DB, clickDb } from '../src/testing/clicks.ts';
 import { expectAccessible } from './support/accessibility.ts';
 import { button, expect, hear, openView, peakOf, play, test, textBox, typeInto } from './support/test.ts';

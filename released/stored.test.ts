@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { readLink } from '../src/formats/link.ts';
-import { readPreset } from '../src/formats/presets/stored.ts';
+import { readLink } from '../src/formats/patch-link.ts';
+import { readPreset } from '../src/formats/saved-preset.ts';
 import { links, presets } from './stored.json';
 
 // The first link is empty, so its patch holds every default.

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { CHOICES, NUMBERS, SWITCHES } from './engine/parameters.ts';
-import { MAX_PARTIALS } from './engine/partials.ts';
-import { INITIAL_PATCH } from './engine/patch.ts';
+import { CHOICES, NUMBERS, SWITCHES } from './engine/patch/parameters.ts';
+import { MAX_PARTIALS } from './engine/patch/partials.ts';
+import { INITIAL_PATCH } from './engine/patch/patch.ts';
 import * as library from './index.ts';
 import { WORD_BITS } from './oscillators/arithmetic.ts';
 

@@ -1,11 +1,11 @@
 /// <reference lib="dom" preserve="true" />
 // The package's main entry. Whatever it exports is a promise to its users.
 
-export { decodeDtmf } from './analysis/decode-dtmf.ts';
+export { decodeDtmf } from './dtmf/decode-dtmf.ts';
 export { measure, type Measurement } from './analysis/measure.ts';
-export type { SynthEvent } from './engine/events.ts';
-export type { SinePartial } from './engine/partials.ts';
-export type { PatchChange as Patch } from './engine/patch.ts';
+export type { SynthEvent } from './engine/patch/events.ts';
+export type { SinePartial } from './engine/patch/partials.ts';
+export type { PatchChange as Patch } from './engine/patch/patch.ts';
 export { render, type RenderOptions } from './engine/render.ts';
 export { exportC, type ExportCOptions } from './formats/c/export-c.ts';
 export { type MidiNote, type MidiSong, readMidi } from './formats/midi/read-midi.ts';

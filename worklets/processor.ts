@@ -1,18 +1,18 @@
-import { Budget } from '../src/engine/budget.ts';
-import { buildAllWaves } from '../src/engine/built-in-waves.ts';
+import { PartialBudget } from '../src/engine/budget/partial-shedding.ts';
+import { buildAllWaves } from '../src/engine/additive/built-in-waves.ts';
 import { Engine } from '../src/engine/engine.ts';
-import { checkPackedChange } from '../src/engine/events.ts';
+import { checkPackedChange } from '../src/engine/patch/events.ts';
 import {
   checkRequest,
   PROCESSOR_NAME,
   type ProcessorOptions,
   type Reply,
   type Request,
-} from '../src/engine/messages.ts';
+} from '../src/engine/patch/messages.ts';
 
 class SinewrightProcessor extends AudioWorkletProcessor {
   private readonly engine: Engine;
-  private readonly budget?: Budget;
+  private readonly budget?: PartialBudget;
   private isDisposed = false;
 
   constructor({ processorOptions }: AudioWorkletNodeOptions) {
@@ -21,7 +21,7 @@ class SinewrightProcessor extends AudioWorkletProcessor {
     this.engine = new Engine(checkPackedChange(patch), sampleRate);
     if (isLive) {
       // The scope has no finer clock.
-      this.budget = new Budget(this.engine, Date.now);
+      this.budget = new PartialBudget(this.engine, Date.now);
       buildAllWaves();
     }
     this.port.onmessage = ({ data }: MessageEvent<unknown>) => this.port.postMessage(this.answer(data));

@@ -1,4 +1,4 @@
-import type { PatchChange } from '../../src/engine/patch.ts';
+import type { PatchChange } from '../../src/engine/patch/patch.ts';
 import { createSynth } from '../../src/host/create-synth.ts';
 import { type Bank, SAMPLE_RATE } from './bank.ts';
 import { connectFaust } from './faust.ts';

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import type { PatchChange } from '../../src/engine/patch.ts';
+import type { PatchChange } from '../../src/engine/patch/patch.ts';
 import { algorithms } from '../../src/oscillators/list.ts';
 import { AudioThread } from '../audio-thread.ts';
 import type { Trial } from '../page/main.ts';

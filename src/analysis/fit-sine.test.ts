@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { fitSine } from './fit-sine.ts';
-import { anyPhase, between } from './testing/arbitraries.ts';
-import { sines } from './testing/signals.ts';
+import { anyPhase, between } from '../testing/arbitraries.ts';
+import { sines } from '../testing/signals.ts';
 
 const RATE = 48_000;
 

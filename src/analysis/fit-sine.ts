@@ -14,7 +14,7 @@ export interface SineFit {
 }
 
 const LEAST_CYCLES = 2;
-/** With more cycles than this, harmonics lie too far off to pull at the tone. */
+/** With more cycles than this, harmonics are too many bins away to bias the fit of the tone. */
 const FEW_CYCLES = 20;
 
 /** The strongest sine in two cycles or more. It is much quicker than `measure`, and throws as that does. */

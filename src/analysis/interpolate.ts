@@ -1,4 +1,4 @@
-import { sinc } from './windows.ts';
+import { sinc } from './spectrum/windows.ts';
 
 /** How many samples either side `interpolate` reads. */
 export const INTERPOLATION_REACH = 24;

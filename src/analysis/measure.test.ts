@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../oscillators/checks.ts';
+import { InputError } from '../base/checks.ts';
 import { measure } from './measure.ts';
-import { anyPhase, between } from './testing/arbitraries.ts';
-import { fromDb, sines, sumDb, withNoise } from './testing/signals.ts';
+import { anyPhase, between } from '../testing/arbitraries.ts';
+import { fromDb, sines, sumDb, withNoise } from '../testing/signals.ts';
 
 const RATE = 48_000;
 

@@ -2,7 +2,7 @@ import { ROUNDING_POWER } from './fit/fitter.ts';
 import { isHarmonic } from './fit/harmonics.ts';
 import { powerOf, totalPower } from './fit/power.ts';
 import { foldedFrequency } from './fit/sinusoid.ts';
-import { accountFor } from './fit/spurs.ts';
+import { decompose } from './fit/spurs.ts';
 import { findTone } from './fit/tone.ts';
 import type { Samples } from './samples.ts';
 
@@ -34,7 +34,7 @@ const LEAST_CYCLES = 10;
 export function measure(samples: Samples, sampleRate: number): Measurement {
   const found = findTone(samples, sampleRate, LEAST_CYCLES);
   const { length } = samples;
-  const { sinusoids, plainPower, leftoverLinePower } = accountFor(found);
+  const { sinusoids, plainPower, leftoverLinePower } = decompose(found);
   const [tone, ...others] = sinusoids;
 
   const amplitude = Math.hypot(tone.cos, tone.sin);

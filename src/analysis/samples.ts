@@ -1,4 +1,4 @@
-import { reject } from '../oscillators/checks.ts';
+import { reject } from '../base/checks.ts';
 
 export type Samples = Float32Array | Float64Array | readonly number[];
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../oscillators/checks.ts';
+import { InputError } from '../base/checks.ts';
 import { ALGORITHM_IDS } from '../oscillators/list.ts';
 import { off, on, peakOf, play, run, set, start, stop } from '../testing/sound.ts';
 import { Engine } from './engine.ts';
-import { CHOICES, NUMBERS, SWITCHES } from './parameters.ts';
+import { CHOICES, NUMBERS, SWITCHES } from './patch/parameters.ts';
 import { prepareEngine, render } from './render.ts';
 
 const EVENT_SECONDS = 0.12;

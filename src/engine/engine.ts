@@ -1,55 +1,58 @@
 import { BLOCK_FRAMES } from '../oscillators/bank.ts';
 import type { Driver } from '../oscillators/driver.ts';
 import { compiledKernel } from '../oscillators/simd/kernel.ts';
-import { CommandQueue } from './command-queue.ts';
-import { type Command, completeSettings, type Settings } from './events.ts';
-import { Headroom, HEADROOM_CEILING } from './headroom.ts';
-import { Limiter } from './limiter.ts';
-import { MOST_OVER_LEVEL } from './method-guard.ts';
-import { Modulation } from './modulation.ts';
-import { Notes } from './notes.ts';
-import { MAX_PARTIALS } from './partials.ts';
-import { Stage } from './stage.ts';
+import { CommandQueue } from './patch/command-queue.ts';
+import { type Command, completeSettings, type Settings } from './patch/events.ts';
+import { Headroom, HEADROOM_CEILING } from './dynamics/headroom.ts';
+import { Limiter } from './dynamics/limiter.ts';
+import { MAX_OVERSHOOT } from './dynamics/runaway-guard.ts';
+import { Modulation } from './modulation/modulation.ts';
+import { VoicePool } from './voices/voice-pool.ts';
+import { MAX_PARTIALS } from './patch/partials.ts';
+import { EngineContext } from './engine-context.ts';
 import type { EngineStatus } from './status.ts';
-import { SteadyTone } from './steady-tone.ts';
-import { Stereo } from './stereo.ts';
+import { SteadyTone } from './voices/steady-tone.ts';
+import { StereoBuffer } from './stereo-buffer.ts';
 
-/** A hair over 1, which float32 rounds to 1, so that rounding in a full-scale sine does not wake the limiter. */
+/** Just over 1, and rounded to 1 by float32, so that rounding in a full-scale sine does not trigger the limiter. */
 const FULL_SCALE = 1 + 2 ** -26;
 const SOFTEST_KNEE = 0.85;
-/** Starting a partial costs several blocks of running it, so under a budget they join this many a block. */
-const JOINS_PER_BLOCK = 2048;
-const LEAST_JOINS_PER_STACK = 32;
+/**
+ * Starting a partial costs as much as running it for several blocks, so a live engine starts only this many a
+ * block.
+ */
+const STARTS_PER_BLOCK = 2048;
+const LEAST_STARTS_PER_OSCILLATOR = 32;
 
 /**
  * The whole synth, for the worklet and for offline rendering alike. It works in blocks of its own, each cut into
  * spans at the commands within it, so its samples do not depend on how the caller's blocks are cut.
  */
 export class Engine {
-  readonly stage: Stage;
+  readonly context: EngineContext;
   /** The most partials that may sound at once with a method. Without it there is no limit. */
   budgetFor?: (driver: Driver) => number;
   /** How many commands it has carried out. */
   commandCount = 0;
-  /** The frame, on the clock that commands are timed by, of the next sample to be worked out. */
+  /** The frame number of the next sample to be rendered, on the clock by which commands are timed. */
   private frame = 0;
   private lastUntimedFrame = 0;
   private readonly queue = new CommandQueue();
   private readonly modulation: Modulation;
   private readonly headroom: Headroom;
   private readonly tone: SteadyTone;
-  private readonly notes: Notes;
+  private readonly notes: VoicePool;
   private readonly limiter: Limiter;
-  private readonly span = new Stereo();
-  private readonly block = new Stereo();
+  private readonly span = new StereoBuffer();
+  private readonly block = new StereoBuffer();
   private usedFrames = BLOCK_FRAMES;
 
   constructor(patch: Partial<Settings>, sampleRate: number) {
-    this.stage = new Stage(completeSettings(patch), sampleRate);
-    this.modulation = new Modulation(this.stage.settings, sampleRate);
-    this.headroom = new Headroom(this.stage);
-    this.tone = new SteadyTone(this.stage, this.modulation, this.headroom);
-    this.notes = new Notes(this.stage, this.modulation, this.headroom);
+    this.context = new EngineContext(completeSettings(patch), sampleRate);
+    this.modulation = new Modulation(this.context.settings, sampleRate);
+    this.headroom = new Headroom(this.context);
+    this.tone = new SteadyTone(this.context, this.modulation, this.headroom);
+    this.notes = new VoicePool(this.context, this.modulation, this.headroom);
     this.limiter = new Limiter(sampleRate);
     this.limiter.ceiling = FULL_SCALE;
   }
@@ -62,8 +65,12 @@ export class Engine {
   schedule(command: Command): void {
     const { time } = command;
     if (time === undefined) this.lastUntimedFrame = Math.max(this.lastUntimedFrame, this.frame);
-    // A time just past must not overtake an earlier call without one: a release would miss its note.
-    this.queue.add(Math.max(Math.round((time ?? 0) * this.stage.sampleRate), this.lastUntimedFrame), command);
+    // A command timed in the past must not overtake an earlier untimed one, or a note-off could come before its
+    // note-on.
+    this.queue.add(
+      Math.max(Math.round((time ?? 0) * this.context.sampleRate), this.lastUntimedFrame),
+      command,
+    );
   }
 
   startWithoutFade(): void {
@@ -136,9 +143,9 @@ export class Engine {
     }
     this.shareBudget(notes.count + (hasTone ? 1 : 0));
     this.modulation.advance(frames);
-    // The tone alone is played as it is asked for.
-    if (hasTone && hasNotes) tone.claimHeadroom();
-    notes.claimHeadroom();
+    // The tone alone gets no headroom gain, so that it plays at exactly the level asked for.
+    if (hasTone && hasNotes) tone.addToHeadroom();
+    notes.addToHeadroom();
     headroom.update(frames);
     if (hasTone) tone.addTo(span, frames);
     if (hasNotes) notes.addTo(span, frames);
@@ -148,24 +155,27 @@ export class Engine {
 
   /** A tone that fits passes untouched right up to full scale. Anything that may not fit gets a soft knee. */
   private chooseKnee(hasTone: boolean, hasNotes: boolean): void {
-    const { wave, driver } = this.stage.sound;
+    const { wave, driver } = this.context.config;
     const { limiter } = this;
     limiter.knee = hasNotes ? HEADROOM_CEILING : FULL_SCALE;
     if (!hasTone) return;
-    const swell = driver.method.family === 'resonator' ? MOST_OVER_LEVEL : 1;
-    const tonePeak = this.stage.settings.amplitude * wave.peak * swell;
+    const swell = driver.method.family === 'resonator' ? MAX_OVERSHOOT : 1;
+    const tonePeak = this.context.settings.amplitude * wave.peak * swell;
     if (tonePeak > 1) limiter.knee = Math.min(limiter.knee, Math.max(2 - tonePeak, SOFTEST_KNEE));
   }
 
   private shareBudget(voiceCount: number): void {
-    const { stage } = this;
-    const partialBudget = this.budgetFor?.(stage.sound.driver);
-    stage.stackCount = voiceCount * (stage.sound.isSplit ? 2 : 1);
+    const { context } = this;
+    const partialBudget = this.budgetFor?.(context.config.driver);
+    context.oscillatorCount = voiceCount * (context.config.isDualChannel ? 2 : 1);
     if (partialBudget === undefined) {
-      stage.partialsPerStack = stage.joinsPerStep = MAX_PARTIALS;
+      context.partialsPerOscillator = context.startsPerStep = MAX_PARTIALS;
     } else {
-      stage.partialsPerStack = Math.max((partialBudget / stage.stackCount) | 0, 1);
-      stage.joinsPerStep = Math.max((JOINS_PER_BLOCK / stage.stackCount) | 0, LEAST_JOINS_PER_STACK);
+      context.partialsPerOscillator = Math.max((partialBudget / context.oscillatorCount) | 0, 1);
+      context.startsPerStep = Math.max(
+        (STARTS_PER_BLOCK / context.oscillatorCount) | 0,
+        LEAST_STARTS_PER_OSCILLATOR,
+      );
     }
   }
 
@@ -174,7 +184,7 @@ export class Engine {
     this.commandCount++;
     switch (command.type) {
       case 'set':
-        this.stage.change(command.patch);
+        this.context.change(command.patch);
         this.modulation.followSettings();
         this.tone.followSettings();
         break;

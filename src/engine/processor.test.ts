@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { on, peakOf, set, start } from '../testing/sound.ts';
-import { packChange, toCommand } from './events.ts';
-import { PROCESSOR_NAME } from './messages.ts';
+import { packChange, toCommand } from './patch/events.ts';
+import { PROCESSOR_NAME } from './patch/messages.ts';
 import { render } from './render.ts';
 
 const registered = new Map();

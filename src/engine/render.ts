@@ -1,7 +1,7 @@
-import { checkNumber, checkObject, reject, SAMPLE_RATES } from '../oscillators/checks.ts';
+import { checkNumber, checkObject, reject, SAMPLE_RATES } from '../base/checks.ts';
 import { Engine } from './engine.ts';
-import { packChange, type SynthEvent, toCommand } from './events.ts';
-import type { PatchChange } from './patch.ts';
+import { packChange, type SynthEvent, toCommand } from './patch/events.ts';
+import { checkPatch, type PatchChange } from './patch/patch.ts';
 
 export interface RenderOptions {
   patch?: PatchChange;
@@ -23,7 +23,7 @@ export function prepareEngine({
 }: Omit<RenderOptions, 'seconds'>): Engine {
   checkNumber('sampleRate', sampleRate, SAMPLE_RATES);
   if (!Array.isArray(events)) reject('events', 'an array', events);
-  const engine = new Engine(packChange(patch), sampleRate);
+  const engine = new Engine(packChange(checkPatch(patch)), sampleRate);
   const commands = Array.from(events, (event) => toCommand(event));
   if (!events.some(({ type }) => type === 'start' || type === 'noteOn')) engine.startWithoutFade();
   // In order, each goes on the end of the queue.
@@ -36,7 +36,7 @@ export function prepareEngine({
 export function render(options: RenderOptions): Float32Array[] {
   checkObject('options', options);
   const engine = prepareEngine(options);
-  const { sampleRate } = engine.stage;
+  const { sampleRate } = engine.context;
   const seconds = checkNumber('seconds', options.seconds, {
     min: 0,
     max: Math.floor(MAX_FRAMES / sampleRate),

@@ -1,4 +1,4 @@
-import { InputError, quote } from '../oscillators/checks.ts';
+import { InputError, quote } from '../base/checks.ts';
 
 const SIGN_DIGITS_EXPONENT = /^([+-]?) ?([\d.,' ]+)(?:e([+-]?\d{1,3}))?$/;
 const UNGROUPED = /^(\d*)(?:[.,](\d*))?$/;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../oscillators/checks.ts';
+import { InputError } from '../base/checks.ts';
 import { parseFrequency, parseLevel, parseNumber } from './typed-values.ts';
 
 describe('parseFrequency', () => {

@@ -1,5 +1,5 @@
 /** Reads what people type into a box. Each reader gives a number, or throws a message to show under the box. */
-import { InputError, quote } from '../oscillators/checks.ts';
+import { InputError, quote } from '../base/checks.ts';
 import { noteToHz, parseNoteName } from './note-names.ts';
 import { parseNumeral } from './numerals.ts';
 

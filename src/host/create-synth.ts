@@ -1,5 +1,6 @@
-import { checkPatch, type PatchChange } from '../engine/patch.ts';
-import { checkObject, reject } from '../oscillators/checks.ts';
+import { toCommand } from '../engine/patch/events.ts';
+import { checkPatch, type PatchChange } from '../engine/patch/patch.ts';
+import { checkObject, reject } from '../base/checks.ts';
 import { checkWorkletUrl, loadEmbeddedWorklet } from './embedded-worklet.ts';
 import { connectSynth, type Synth } from './synth.ts';
 
@@ -32,6 +33,7 @@ export async function createSynth(
     (name, nodeOptions) => new AudioWorkletNode(context, name, nodeOptions),
     checkedPatch,
     isLive,
+    toCommand,
   );
   await ready;
   return synth;

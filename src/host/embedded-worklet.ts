@@ -1,5 +1,5 @@
 import workletSource from '../../worklets/processor.ts?script';
-import { reject } from '../oscillators/checks.ts';
+import { reject } from '../base/checks.ts';
 import { loadWorklet, type WorkletHost } from './worklet-loader.ts';
 
 const ADVICE =

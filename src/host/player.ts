@@ -1,6 +1,6 @@
 import workletUrl from '../../worklets/processor.ts?worker&url';
-import type { SynthStatus } from '../engine/messages.ts';
-import { INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../engine/patch.ts';
+import type { SynthStatus } from '../engine/patch/messages.ts';
+import { INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../engine/patch/patch.ts';
 import { AudioGraph } from './audio-graph.ts';
 import { Observable } from './observable.ts';
 import { type Connection, connectSynth, type Synth } from './synth.ts';

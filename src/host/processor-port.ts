@@ -1,5 +1,5 @@
-import type { Command } from '../engine/events.ts';
-import type { Reply, Request, RequestBody } from '../engine/messages.ts';
+import type { Command } from '../engine/patch/events.ts';
+import type { Reply, Request, RequestBody } from '../engine/patch/messages.ts';
 
 interface Waiter {
   resolve(reply: Reply): void;

@@ -1,6 +1,6 @@
-import { packChange, toCommand } from '../engine/events.ts';
-import { PROCESSOR_NAME, type ProcessorOptions, type SynthStatus } from '../engine/messages.ts';
-import type { PatchChange } from '../engine/patch.ts';
+import { type Command, type LiveEvent, packChange, packEvent } from '../engine/patch/events.ts';
+import { PROCESSOR_NAME, type ProcessorOptions, type SynthStatus } from '../engine/patch/messages.ts';
+import type { PatchChange } from '../engine/patch/patch.ts';
 import { ProcessorPort } from './processor-port.ts';
 
 /**
@@ -37,8 +37,16 @@ export interface Connection {
 
 export type NodeFactory = (name: string, options: AudioWorkletNodeOptions) => AudioWorkletNode;
 
-/** Makes the node, on a context that has the worklet loaded. */
-export function connectSynth(createNode: NodeFactory, patch: PatchChange, isLive: boolean): Connection {
+/**
+ * Makes the node, on a context that has the worklet loaded. It trusts its caller's values, which the worklet checks
+ * on arrival. A synth that is handed to a stranger passes a `toCommand` that checks them first.
+ */
+export function connectSynth(
+  createNode: NodeFactory,
+  patch: PatchChange,
+  isLive: boolean,
+  toCommand: (event: LiveEvent) => Command = packEvent,
+): Connection {
   const processorOptions: ProcessorOptions = { patch: packChange(patch), isLive };
   const node = createNode(PROCESSOR_NAME, { numberOfInputs: 0, outputChannelCount: [2], processorOptions });
   const port = new ProcessorPort(node.port);
@@ -61,7 +69,7 @@ export function connectSynth(createNode: NodeFactory, patch: PatchChange, isLive
     done.catch(() => undefined);
     return done;
   };
-  const command = (event: object): Promise<void> =>
+  const command = (event: LiveEvent): Promise<void> =>
     settled(port.send({ type: 'command', command: toCommand(event) }));
   const status = async (): Promise<SynthStatus | undefined> => (await port.send({ type: 'status' })).status;
   const synth: Synth = {

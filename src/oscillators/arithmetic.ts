@@ -1,4 +1,4 @@
-import { reject } from './checks.ts';
+import { reject } from '../base/checks.ts';
 
 export type ArithmeticId = 'float64' | 'float32' | `fixed${number}`;
 

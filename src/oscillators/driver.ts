@@ -40,8 +40,12 @@ export class Driver implements Mode {
     this.maxOmega = this.method.maxOmega ?? Math.PI;
   }
 
-  sameAs(other: Driver): boolean {
-    return this.method === other.method && this.math.id === other.math.id && this.textbook === other.textbook;
+  /** Whether a new driver for this choice would do just what this one does. */
+  serves({ algorithm, arithmetic, textbook }: MethodChoice): boolean {
+    const { method } = this;
+    const isSameMode =
+      method.family === 'bank' || (this.math.id === arithmetic && this.textbook === textbook);
+    return method.id === algorithm && isSameMode;
   }
 
   start(state: State, omega: number, phase: number, noiseStream = 0): void {
@@ -51,11 +55,11 @@ export class Driver implements Mode {
     // The low bit keeps xorshift away from zero.
     state.seed = Math.imul(noiseStream + 1, FIRST_NOISE_SEED) | 1;
     this.method.tune(state, this);
-    this.method.place(state, this);
+    this.method.setPhase(state, this);
   }
 
   phaseOf(state: State): number {
-    this.method.locate(state, this.phasor, this);
+    this.method.readPhase(state, this.phasor, this);
     return Math.atan2(this.phasor.sin, this.phasor.cos) || 0;
   }
 
@@ -64,16 +68,16 @@ export class Driver implements Mode {
     if (resolves) this.rememberPhaseAndLevel(state, retune);
     state.omega = retune.omega;
     this.method.tune(state, this);
-    if (resolves) this.method.place(state, this);
+    if (resolves) this.method.setPhase(state, this);
   }
 
   /**
-   * The level is read once for each movement of pitch. Read at every step, the small corrections of a slow
+   * The level is read once for each run of retunes. If it were read at every step, the small corrections of a slow
    * sweep would round away in a short word, and the level would wander as it does in textbook mode.
    */
   private rememberPhaseAndLevel(state: State, { framesSinceLast, recovery }: Retune): void {
     const { method, phasor } = this;
-    method.locate(state, phasor, this);
+    method.readPhase(state, phasor, this);
     state.phase = Math.atan2(phasor.sin, phasor.cos) || 0;
     if (method.levelsItself || framesSinceLast > MOVEMENT_GAP_FRAMES) {
       const level = Math.sqrt(phasor.cos * phasor.cos + phasor.sin * phasor.sin);

@@ -1,10 +1,11 @@
+import { TAU } from '../base/math.ts';
 import type { Arithmetic } from './arithmetic.ts';
-import { type Method, TAU } from './method.ts';
+import { type Method } from './method.ts';
 
 /** Replaces the first `frames` phases, in turns from 0 to 1, by a function's value at each. */
 export type Shape = (values: Float64Array, frames: number, math: Arithmetic) => void;
 
-type Behaviour = Pick<Method, 'family' | 'retunesFreely' | 'tune' | 'place' | 'locate' | 'run'>;
+type Behaviour = Pick<Method, 'family' | 'retunesFreely' | 'tune' | 'setPhase' | 'readPhase' | 'run'>;
 
 /** What the evaluated methods share: a wrapping phase `u`, in turns, that grows by `k1` and feeds `shape`. */
 export function evaluated(shape: Shape): Behaviour {
@@ -14,10 +15,10 @@ export function evaluated(shape: Shape): Behaviour {
     tune(state, { math }) {
       state.k1 = math.turns(state.omega / TAU);
     },
-    place(state, { math }) {
+    setPhase(state, { math }) {
       state.u = math.turns(state.phase / TAU);
     },
-    locate(state, phasor) {
+    readPhase(state, phasor) {
       phasor.cos = Math.cos(TAU * state.u);
       phasor.sin = Math.sin(TAU * state.u);
     },

@@ -1,4 +1,4 @@
-import { checkChoice } from './checks.ts';
+import { checkChoice } from '../base/checks.ts';
 import type { Family, Method } from './method.ts';
 import { cordic } from './methods/cordic.ts';
 import { directForm } from './methods/direct-form.ts';

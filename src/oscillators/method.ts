@@ -1,8 +1,6 @@
 import type { Arithmetic } from './arithmetic.ts';
 import type { CRecipe } from './c-recipe.ts';
 
-export const TAU = 2 * Math.PI;
-
 export type Family = 'recurrence' | 'evaluated' | 'resonator' | 'bank';
 
 /**
@@ -12,7 +10,7 @@ export type Family = 'recurrence' | 'evaluated' | 'resonator' | 'bank';
 export class State {
   /** Radians per sample. */
   omega = NaN;
-  /** The phase in radians and the level at which `place` puts the oscillator. */
+  /** The phase in radians and the level at which `setPhase` puts the oscillator. */
   phase = NaN;
   level = NaN;
   /** The method's two states. */
@@ -68,9 +66,9 @@ export interface Method<Id extends string = string> {
   /** Works out the coefficients from `state.omega`. */
   tune(state: State, mode: Mode): void;
   /** Sets the states from `state.phase` and `state.level`. */
-  place(state: State, mode: Mode): void;
-  /** The inverse of a corrected `place`. */
-  locate(state: State, phasor: Phasor, mode: Mode): void;
+  setPhase(state: State, mode: Mode): void;
+  /** The inverse of a corrected `setPhase`. */
+  readPhase(state: State, phasor: Phasor, mode: Mode): void;
   /** Overwrites the first `frames` of `out`, and of `second` with the other state. */
   run(state: State, out: Float64Array, second: Float64Array | undefined, frames: number, mode: Mode): void;
 }

@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { describe, expect, it } from 'vitest';
 import { idealSine, omegaOf, take, worstDifference } from '../testing/oscillator-runs.ts';
-import { InputError } from './checks.ts';
+import { InputError } from '../base/checks.ts';
 import { ALGORITHM_IDS } from './list.ts';
 import { createOscillator } from './oscillator.ts';
 

@@ -1,9 +1,9 @@
+import { TAU } from '../base/math.ts';
 import { type ArithmeticId, checkArithmetic } from './arithmetic.ts';
 import { BLOCK_FRAMES } from './bank.ts';
-import { ANY_NUMBER, checkBoolean, checkNumber, checkObject, reject, SAMPLE_RATES } from './checks.ts';
+import { ANY_NUMBER, checkBoolean, checkNumber, checkObject, reject, SAMPLE_RATES } from '../base/checks.ts';
 import { Driver } from './driver.ts';
 import type { AlgorithmId } from './list.ts';
-import { TAU } from './method.ts';
 import { createSource, type Source } from './sources.ts';
 
 export interface OscillatorOptions {

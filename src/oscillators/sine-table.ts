@@ -1,4 +1,4 @@
-import { TAU } from './method.ts';
+import { TAU } from '../base/math.ts';
 
 /**
  * One cycle in `size` entries, then the first again for interpolation to read. A rotation fills it with no sine

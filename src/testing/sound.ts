@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
-import { Spectrum } from '../analysis/spectrum.ts';
+import { Spectrum } from '../analysis/spectrum/spectrum.ts';
 import type { Engine } from '../engine/engine.ts';
-import type { SynthEvent } from '../engine/events.ts';
-import type { PatchChange } from '../engine/patch.ts';
+import type { SynthEvent } from '../engine/patch/events.ts';
+import type { PatchChange } from '../engine/patch/patch.ts';
 import { render } from '../engine/render.ts';
 import { CLICK_LIMIT_DB, clickDb } from './clicks.ts';
 
@@ -51,7 +51,7 @@ export function play(
 
 /** The left channel of an engine's next stretch. */
 export function run(engine: Engine, seconds: number): Float32Array {
-  const left = new Float32Array(Math.round(seconds * engine.stage.sampleRate));
+  const left = new Float32Array(Math.round(seconds * engine.context.sampleRate));
   engine.process(left, left.slice());
   return left;
 }

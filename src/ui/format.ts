@@ -1,14 +1,6 @@
 import type { MethodChoice } from '../oscillators/driver.ts';
 import { findMethod } from '../oscillators/list.ts';
 
-export function toDb(ratio: number): number {
-  return 20 * Math.log10(ratio);
-}
-
-export function toCents(ratio: number): number {
-  return 1200 * Math.log2(ratio);
-}
-
 /** With a true minus sign, and none on a value that rounds to zero. */
 export function fixed(value: number, decimals: number): string {
   const digits = Number.isFinite(value) ? Math.abs(value).toFixed(decimals) : '∞';

@@ -2,19 +2,19 @@ import { gaussNewtonStep, type Model } from './gauss-newton.ts';
 import { isSilent, subtract, type Sinusoid } from './sinusoid.ts';
 import { Taper, type Powers } from './taper.ts';
 
-/** A model, with the power of what it leaves of the signal. */
+/** A model, with the power of its residual. */
 export interface Fit extends Model, Powers {}
 
 /** About what float64 rounding leaves of a signal that peaks at 1. */
 export const ROUNDING_POWER = 1e-30;
 
 const MOST_STEPS = 30;
-const MOST_RETREATS = 5;
+const MOST_BACKTRACKS = 5;
 const SETTLED_SHARE = 1e-7;
-/** Further than this, a sinusoid is no longer nearly linear in its frequency. */
+/** The longest step in frequency. Beyond it, the linearisation of a sinusoid no longer holds. */
 const WIDEST_MOVE_BINS = 0.4;
 
-function soundsAlike(a: Model, b: Model): boolean {
+function hasSameResidual(a: Model, b: Model): boolean {
   const isWithin = (one: Model, other: Model): boolean =>
     one.sinusoids.every((sinusoid) => isSilent(sinusoid) || other.sinusoids.includes(sinusoid));
   return a.offset === b.offset && isWithin(a, b) && isWithin(b, a);
@@ -26,7 +26,9 @@ export class Fitter {
   private readonly signal: Float64Array;
   private readonly taper: Taper;
   private readonly residual: Float64Array;
-  /** The fit whose weighted residual is held, which saves a pass a line whenever it is asked for again. */
+  /**
+   * The fit whose weighted residual is cached. Asking for it again saves one pass over the record for each line.
+   */
   private latest: Fit | undefined;
 
   constructor(signal: Float64Array, toneFrequency: number) {
@@ -36,13 +38,13 @@ export class Fitter {
     this.residual = new Float64Array(signal.length);
   }
 
-  /** What the model leaves of the signal, tapered. The next call of any method overwrites it. */
+  /** The model’s residual, tapered. The next call of any method overwrites it. */
   weightedResidual(model: Model): Float64Array {
     this.score(model);
     return this.residual;
   }
 
-  /** The best offset, amplitudes and phases for the frequencies as they are. The powers are predicted. */
+  /** Linear least squares for the offset, amplitudes and phases, at fixed frequencies. The powers are predicted. */
   fitLevels(model: Model): Fit {
     const { weightedPower, plainPower } = this.score(model);
     const step = gaussNewtonStep(model, this.residual, this.taper, false);
@@ -50,7 +52,7 @@ export class Fitter {
     return { ...step.take(1), weightedPower: less(weightedPower), plainPower: less(plainPower) };
   }
 
-  /** The best fit near `start`, frequencies too. It stops short rather than step where `allows` forbids. */
+  /** Gauss–Newton with backtracking, frequencies included. It stops before any step that `allows` forbids. */
   refine(start: Model, allows: (sinusoids: readonly Sinusoid[]) => boolean = () => true): Fit {
     let fit = this.score(start);
     for (let count = 0; count < MOST_STEPS; count++) {
@@ -59,7 +61,7 @@ export class Fitter {
 
       let better: Fit | undefined;
       let share = Math.min(1, WIDEST_MOVE_BINS / step.widestMoveBins);
-      for (let retreats = 0; !better && retreats < MOST_RETREATS; retreats++, share /= 3) {
+      for (let backtracks = 0; !better && backtracks < MOST_BACKTRACKS; backtracks++, share /= 3) {
         better = this.improve(fit, step.take(share));
       }
       if (!better || !allows(better.sinusoids)) break;
@@ -78,7 +80,7 @@ export class Fitter {
   private score(model: Model): Fit {
     const { signal, residual, latest } = this;
     const { offset, sinusoids } = model;
-    if (latest && soundsAlike(model, latest)) return { ...latest, sinusoids };
+    if (latest && hasSameResidual(model, latest)) return { ...latest, sinusoids };
     for (let n = 0; n < signal.length; n++) residual[n] = signal[n] - offset;
     for (const sinusoid of sinusoids) subtract(residual, sinusoid);
     this.latest = { offset, sinusoids, ...this.taper.apply(residual) };

@@ -15,7 +15,7 @@ export interface Step {
   take(share: number): Model;
 }
 
-/** A sinusoid, or one times the ramp. The model's slope in each unknown is a sum of these. */
+/** A sinusoid, or a sinusoid times a linear ramp. Each column of the Jacobian is a sum of these. */
 interface Term {
   readonly frequency: number;
   readonly cos: number;
@@ -25,13 +25,13 @@ interface Term {
 
 interface Unknown {
   readonly terms: Term[];
-  /** The weighted sum of its terms times the residual. */
-  pull: number;
+  /** Its entry of JᵀWr: the weighted sum of its terms times the residual. */
+  gradient: number;
 }
 
 const LEAST_PIVOT_PER_SAMPLE = 1e-11;
 
-/** The weighted sums of products of the unknowns' slopes, in closed form: no pass over the samples. */
+/** The lower triangle of JᵀWJ, in closed form: it needs no pass over the samples. */
 function normalMatrix(unknowns: Unknown[], taper: Taper): number[][] {
   const known = new Map<number, number[]>();
   const moment = (frequency: number, ramps: number): number => {
@@ -72,10 +72,11 @@ export function gaussNewtonStep(
   const { length } = weightedResidual;
   const { sinusoids } = model;
   const levels: Unknown[] = [
-    { terms: [{ frequency: 0, cos: 1, sin: 0, ramps: 0 }], pull: sumOf(weightedResidual) },
+    { terms: [{ frequency: 0, cos: 1, sin: 0, ramps: 0 }], gradient: sumOf(weightedResidual) },
   ];
-  const tunings: Unknown[] = sinusoids.map(() => ({ terms: [], pull: 0 }));
-  // A harmonic moves with the tone. Each tuning is scaled by its amplitude, so one pivot limit suits them all.
+  const tunings: Unknown[] = sinusoids.map(() => ({ terms: [], gradient: 0 }));
+  // A harmonic’s frequency is tied to the tone’s. Frequency unknowns are scaled by amplitude, so one pivot limit
+  // suits all.
   const links = sinusoids.map(({ order }, index) => {
     const leader = order === SPUR ? index : 0;
     const amplitude = Math.hypot(sinusoids[leader].cos, sinusoids[leader].sin);
@@ -86,22 +87,26 @@ export function gaussNewtonStep(
     const frequency = sinusoid.coarse + sinusoid.fine;
     const sums = correlate(weightedResidual, sinusoid);
     levels.push(
-      { terms: [{ frequency, cos: 1, sin: 0, ramps: 0 }], pull: sums.cos },
-      { terms: [{ frequency, cos: 0, sin: 1, ramps: 0 }], pull: sums.sin },
+      { terms: [{ frequency, cos: 1, sin: 0, ramps: 0 }], gradient: sums.cos },
+      { terms: [{ frequency, cos: 0, sin: 1, ramps: 0 }], gradient: sums.sin },
     );
     const { leader, binsPerUnit } = links[index];
     const cos = binsPerUnit * sinusoid.sin;
     const sin = -binsPerUnit * sinusoid.cos;
     tunings[leader].terms.push({ frequency, cos, sin, ramps: 1 });
-    tunings[leader].pull += cos * sums.rampCos + sin * sums.rampSin;
+    tunings[leader].gradient += cos * sums.rampCos + sin * sums.rampSin;
   });
 
   const unknowns = [...levels, ...tunings];
-  const pulls = unknowns.map(({ pull }) => pull);
-  const changes = solveNormalEquations(normalMatrix(unknowns, taper), pulls, LEAST_PIVOT_PER_SAMPLE * length);
+  const gradients = unknowns.map(({ gradient }) => gradient);
+  const changes = solveNormalEquations(
+    normalMatrix(unknowns, taper),
+    gradients,
+    LEAST_PIVOT_PER_SAMPLE * length,
+  );
   const movesBins = links.map(({ leader, binsPerUnit }) => changes[levels.length + leader] * binsPerUnit);
   return {
-    gain: changes.reduce((sum, change, i) => sum + change * pulls[i], 0),
+    gain: changes.reduce((sum, change, i) => sum + change * gradients[i], 0),
     widestMoveBins: Math.max(...movesBins.filter((_, index) => links[index].leader === index).map(Math.abs)),
     take: (share) => ({
       offset: model.offset + share * changes[0],

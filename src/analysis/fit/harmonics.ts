@@ -18,7 +18,7 @@ export function hasRoomForLine(model: Model, length: number): boolean {
   return countUnknowns(model) + 3 <= 0.8 * length;
 }
 
-/** The model with each missing harmonic up to `highestOrder` that the record can resolve, as yet silent. */
+/** The model plus each missing harmonic up to `highestOrder` that the record can resolve, at zero amplitude. */
 export function withHarmonics(model: Model, length: number, highestOrder: number): Model {
   const sinusoids = [...model.sinusoids];
   const extended = { offset: model.offset, sinusoids };

@@ -59,17 +59,17 @@ export class LineFinder {
     return best;
   }
 
-  /** The top of a parabola through the logarithms of a bin and its neighbours, if the bin is a summit. */
+  /** Quadratic interpolation on the log powers of a bin and its neighbours, if the bin is a local maximum. */
   private lineAt(k: number): Line {
     const { powers } = this;
     const size = this.padded.length;
     const fallBelow = Math.log(powers[k] / powers[k - 1]);
     const fallAbove = Math.log(powers[k] / powers[k + 1]);
     const fall = fallBelow + fallAbove;
-    const isSummit = fallBelow > 0 && fallAbove >= 0 && fall < Infinity;
-    if (!isSummit) return { frequency: k / size, power: powers[k] };
+    const isLocalMaximum = fallBelow > 0 && fallAbove >= 0 && fall < Infinity;
+    if (!isLocalMaximum) return { frequency: k / size, power: powers[k] };
     const shift = (fallBelow - fallAbove) / (2 * fall);
-    // Noise can make a summit steeper than any line's, and the parabola would then overshoot.
+    // Noise can make a peak sharper than any sine’s, and the parabola would then overshoot.
     const rise = Math.min(Math.exp((fall * shift ** 2) / 2), 1 / CONTENDER_SHARE);
     return { frequency: (k + shift) / size, power: powers[k] * rise };
   }

@@ -2,7 +2,10 @@ import { foldedFrequency, subtract, type Sinusoid } from './sinusoid.ts';
 
 const AT_NYQUIST_BINS = 0.1;
 
-/** Half the square of the amplitude. At Nyquist the samples do not show the amplitude, so it is their own. */
+/**
+ * Half the squared amplitude. At Nyquist the samples do not reveal the amplitude, so there it is their mean
+ * square.
+ */
 export function powerOf(sinusoid: Sinusoid, length: number): number {
   if ((0.5 - foldedFrequency(sinusoid)) * length > AT_NYQUIST_BINS) {
     return (sinusoid.cos ** 2 + sinusoid.sin ** 2) / 2;

@@ -52,8 +52,8 @@ export function angleAt({ coarse, fine }: Sinusoid, samplesFromMiddle: number): 
   return 2 * Math.PI * (cycles - Math.round(cycles) + fine * samplesFromMiddle);
 }
 
-// One table serves every block, turned to the angle at which the block starts. That takes few sine calls,
-// and unlike a recurrence it gathers no error.
+// Every block uses one table, rotated to the block’s starting angle. That takes few sine calls, and unlike a
+// recurrence it accumulates no error.
 const BLOCK = 256;
 const cosines = new Float64Array(BLOCK);
 const sines = new Float64Array(BLOCK);

@@ -12,29 +12,29 @@ import { powerOf, totalPower } from './power.ts';
 import { binsApart, foldedFrequency, silentHarmonic, SPUR, type Sinusoid } from './sinusoid.ts';
 import { withLine, type FoundTone } from './tone.ts';
 
-/** One account of a signal: a fit, and the power of the strongest line that it leaves out. */
-export interface Account extends Fit {
+/** A model of the signal as a sum of sines, with the power of the strongest line left in its residual. */
+export interface Decomposition extends Fit {
   readonly leftoverLinePower: number;
 }
 
-/** Up to this length passes are cheap and lines crowd each other, so the search is more thorough. */
-const SHORT_RECORD = 4096;
+/** In a record up to this length, passes are cheap and lines overlap more, so the search is more thorough. */
+export const SHORT_RECORD_FRAMES = 4096;
 const MOST_SPURS_SHORT = 10;
 const MOST_SPURS_LONG = 4;
-/** Spurs of like size pay only once all are in, so the search goes on for a few that do not. */
-const MOST_UNPAID_SPURS = 3;
+/** Spurs of similar size improve the fit only once all are in, so the search outlasts a few that do not. */
+const MOST_FRUITLESS_SPURS = 3;
 
-// Nearer than these to the tone or DC, and to any other line, a spur only mimics a drift of that line.
+// A spur nearer than the first to the tone or DC, or than the second to any line, is only that line drifting.
 const DRIFT_BINS = 0.3;
 const MERGED_BINS = 0.02;
-// Nearer than these it still might, so it is believed only if it leaves its surroundings much cleaner.
+// A spur nearer than these may still be drift. It is accepted only if the residual around it is 25 dB below it.
 const CLOSE_TO_TONE_BINS = 3;
 const CLOSE_BINS = 1;
 const SURROUNDINGS_BINS = 16;
 const CLEAN_SHARE = 10 ** (-25 / 10);
 
-/** What a harmonic leaves of a spur that it has soaked up peaks within this of it. */
-const SOAKING_BINS = 1.5;
+/** A fitted harmonic can absorb most of a nearby spur. What remains then peaks within this distance of it. */
+const ABSORPTION_BINS = 1.5;
 /** Beyond this the taper holds a line's leakage 90 dB down. */
 const LEAK_BINS = 256;
 /** A harmonic with this share of what is left cannot hide a spur that matters. */
@@ -60,7 +60,7 @@ function isCrowdedSpur(
   );
 }
 
-function isBelievable({ sinusoids }: Model, leftovers: LineFinder, length: number): boolean {
+function isPlausible({ sinusoids }: Model, leftovers: LineFinder, length: number): boolean {
   return sinusoids.every((spur) => {
     if (!isCrowdedSpur(spur, sinusoids, length, CLOSE_TO_TONE_BINS, CLOSE_BINS)) return true;
     const frequency = foldedFrequency(spur);
@@ -71,22 +71,24 @@ function isBelievable({ sinusoids }: Model, leftovers: LineFinder, length: numbe
   });
 }
 
-/** The information criterion: an unknown must buy more than it would by fitting noise. Lower is better. */
-function costOf(fit: Fit, length: number): number {
+/** A Bayesian information criterion with a doubled penalty, so that fitting noise never pays. Lower is better. */
+function informationCriterion(fit: Fit, length: number): number {
   return length * Math.log(fit.plainPower + FAINTEST_POWER) + 2 * countUnknowns(fit) * Math.log(length);
 }
 
-function cheapest<Candidate extends Fit>(fits: Candidate[], length: number): Candidate {
-  return fits.reduce((best, fit) => (costOf(fit, length) < costOf(best, length) ? fit : best));
+function bestOf<Candidate extends Fit>(fits: Candidate[], length: number): Candidate {
+  return fits.reduce((best, fit) =>
+    informationCriterion(fit, length) < informationCriterion(best, length) ? fit : best,
+  );
 }
 
 /** The fit with a spur for the line at `frequency`, unless that line is only the drift of another. */
 function withSpur(fitter: Fitter, fit: Fit, frequency: number): Fit | undefined {
   const { length } = fitter;
   const starts = [withLine(fitter, fit, frequency, SPUR)];
-  // A harmonic beside the line may have soaked up most of a spur, so try it untied too.
+  // A harmonic beside the line may have absorbed most of a spur, so also try it with a free frequency.
   for (const near of fit.sinusoids) {
-    if (near.order <= 1 || Math.abs(foldedFrequency(near) - frequency) * length > SOAKING_BINS) continue;
+    if (near.order <= 1 || Math.abs(foldedFrequency(near) - frequency) * length > ABSORPTION_BINS) continue;
     const sinusoids = fit.sinusoids.map((one) => (one === near ? { ...one, order: SPUR } : one));
     starts.push({ offset: fit.offset, sinusoids });
   }
@@ -98,7 +100,7 @@ function withSpur(fitter: Fitter, fit: Fit, frequency: number): Fit | undefined 
     });
     return hasMerged ? [] : [refined];
   });
-  return fits.length > 0 ? cheapest(fits, length) : undefined;
+  return fits.length > 0 ? bestOf(fits, length) : undefined;
 }
 
 /** The line worth fitting next: one that may set the SFDR, or else one that leaks into a line that counts. */
@@ -115,7 +117,7 @@ function nextLine(
     length,
   );
   const harmlessPower = HARMLESS_SHARE * harmonicPower;
-  if (length <= SHORT_RECORD) return strongest.power > harmlessPower ? strongest : undefined;
+  if (length <= SHORT_RECORD_FRAMES) return strongest.power > harmlessPower ? strongest : undefined;
 
   const harmonics = Array.from({ length: HIGHEST_HARMONIC }, (_, i) => silentHarmonic(tone, i + 1));
   let next: Line | undefined;
@@ -127,48 +129,48 @@ function nextLine(
   return next;
 }
 
-/** Adds one spur after another, and gives each believable account on the way. */
-function peelSpurs({ fitter, finder }: FoundTone, start: Fit): Account[] {
+/** Adds the strongest remaining line again and again, and gives each plausible model on the way. */
+function addSpursGreedily({ fitter, finder }: FoundTone, start: Fit): Decomposition[] {
   const { length } = fitter;
-  const mostSpurs = length <= SHORT_RECORD ? MOST_SPURS_SHORT : MOST_SPURS_LONG;
+  const mostSpurs = length <= SHORT_RECORD_FRAMES ? MOST_SPURS_SHORT : MOST_SPURS_LONG;
   // The strongest line of white noise seldom holds this much of its power.
   const noiseShare = Math.min(0.2, 60 / length);
-  const accounts: Account[] = [];
-  let lowestCost = Infinity;
-  let unpaidSpurs = 0;
+  const candidates: Decomposition[] = [];
+  let bestCriterion = Infinity;
+  let fruitlessSpurs = 0;
   for (let spurs = 0, fit: Fit | undefined = start; fit; spurs++) {
     const leftoverPower = finder.load(fitter.weightedResidual(fit));
     const strongest = finder.strongest();
-    if (isBelievable(fit, finder, length)) accounts.push({ ...fit, leftoverLinePower: strongest.power });
+    if (isPlausible(fit, finder, length)) candidates.push({ ...fit, leftoverLinePower: strongest.power });
 
-    unpaidSpurs = costOf(fit, length) < lowestCost ? 0 : unpaidSpurs + 1;
-    lowestCost = Math.min(lowestCost, costOf(fit, length));
-    if (spurs === mostSpurs || unpaidSpurs === MOST_UNPAID_SPURS || !hasRoomForLine(fit, length)) break;
+    fruitlessSpurs = informationCriterion(fit, length) < bestCriterion ? 0 : fruitlessSpurs + 1;
+    bestCriterion = Math.min(bestCriterion, informationCriterion(fit, length));
+    if (spurs === mostSpurs || fruitlessSpurs === MOST_FRUITLESS_SPURS || !hasRoomForLine(fit, length)) break;
 
     const line = nextLine(fit, finder, strongest, length);
     if (!line || line.power < Math.max(noiseShare * leftoverPower, FAINTEST_POWER)) break;
     fit = withSpur(fitter, fit, line.frequency);
   }
-  return accounts;
+  return candidates;
 }
 
 /** Fits the tone, its harmonics and the strongest spurs together, so that none leaks into another. */
-export function accountFor(found: FoundTone): Account {
+export function decompose(found: FoundTone): Decomposition {
   const { fitter, fit } = found;
   const { length } = fitter;
-  const accountsFrom = (start: Model): Account[] => peelSpurs(found, fitter.refine(start));
+  const candidatesFrom = (start: Model): Decomposition[] => addSpursGreedily(found, fitter.refine(start));
 
-  if (length <= SHORT_RECORD) {
-    // Folded harmonics can cover so much of a short spectrum that they would soak up an unrelated spur.
+  if (length <= SHORT_RECORD_FRAMES) {
+    // Aliased harmonics can cover so much of a short spectrum that they would absorb an unrelated spur.
     const orders = [...new Set([HIGHEST_HARMONIC, highestUnfolded(fit.sinusoids[0])])];
-    const accounts = orders.flatMap((order) => accountsFrom(withHarmonics(fit, length, order)));
-    return cheapest(accounts, length);
+    const candidates = orders.flatMap((order) => candidatesFrom(withHarmonics(fit, length, order)));
+    return bestOf(candidates, length);
   }
 
-  // Each line costs passes over a long record, so harmonics too faint to disturb the search sit it out.
+  // Each line costs passes over a long record, so faint harmonics are left out of the search and fitted last.
   const survey = fitter.fitLevels(withHarmonics(fit, length, HIGHEST_HARMONIC));
   const faintPower = FAINT_SHARE * survey.plainPower + FAINTEST_POWER;
   const sinusoids = survey.sinusoids.filter((one) => one.order === 1 || powerOf(one, length) > faintPower);
-  const account = cheapest(accountsFrom(sinusoids.length > 1 ? { ...survey, sinusoids } : fit), length);
-  return { ...account, ...fitter.fitLevels(withHarmonics(account, length, HIGHEST_HARMONIC)) };
+  const best = bestOf(candidatesFrom(sinusoids.length > 1 ? { ...survey, sinusoids } : fit), length);
+  return { ...best, ...fitter.fitLevels(withHarmonics(best, length, HIGHEST_HARMONIC)) };
 }

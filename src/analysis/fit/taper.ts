@@ -55,7 +55,8 @@ export class Taper {
     const [farBelow, below, centre, above, farAbove] = [-2, -1, 0, 1, 2].map(
       (steps) => sign * this.spectrum(bins + steps * step),
     );
-    // The ramps are derivatives of the spectrum. Differences will do: they steer the fit, but do not score it.
+    // A ramp in time is a derivative of the spectrum. Finite differences will do: they steer the fit, but do not
+    // score it.
     const slope = (8 * (above - below) - (farAbove - farBelow)) / (12 * step);
     const curve = (16 * (above + below) - (farAbove + farBelow) - 30 * centre) / (12 * step ** 2);
     return [centre, -slope, -curve];

@@ -1,4 +1,4 @@
-import { checkNumber, InputError, SAMPLE_RATES } from '../../oscillators/checks.ts';
+import { checkNumber, InputError, SAMPLE_RATES } from '../../base/checks.ts';
 import { checkSamples, type Samples } from '../samples.ts';
 import { Fitter, type Fit } from './fitter.ts';
 import type { Model } from './gauss-newton.ts';

@@ -1,7 +1,8 @@
+import { TAU } from '../../base/math.ts';
 import { BLOCK_FRAMES } from '../../oscillators/bank.ts';
 import { Driver } from '../../oscillators/driver.ts';
 import { ALGORITHM_IDS, type AlgorithmId, findMethod } from '../../oscillators/list.ts';
-import { State, TAU } from '../../oscillators/method.ts';
+import { State } from '../../oscillators/method.ts';
 import { compiledKernel, SlabPool } from '../../oscillators/simd/kernel.ts';
 import { SimdBank } from '../../oscillators/simd/simd-bank.ts';
 

@@ -1,4 +1,4 @@
-/** Over the jitter of any method at a zero crossing, and well under a tone that has not yet died away. */
+/** Above any method’s noise at a zero crossing, and well below a tone that has not yet died away. */
 const HYSTERESIS = 1e-4;
 
 /**

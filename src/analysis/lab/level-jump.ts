@@ -1,3 +1,4 @@
+import { toDb } from '../../base/units.ts';
 import { createOscillator } from '../../oscillators/oscillator.ts';
 import { FADED_LEVEL, framesPerCycle, type Trial } from './trial.ts';
 
@@ -49,7 +50,7 @@ export function levelJumpDb(trial: Trial): number | undefined {
     oscillator.render(after.samples);
     const [levelBefore, levelAfter] = [before.level(), after.level()];
     if (!(levelBefore > FADED_LEVEL && levelAfter > FADED_LEVEL)) return undefined;
-    const jumpDb = 20 * Math.log10(levelAfter / levelBefore);
+    const jumpDb = toDb(levelAfter / levelBefore);
     if (Math.abs(jumpDb) > Math.abs(worstDb)) worstDb = jumpDb;
   }
   return worstDb;

@@ -1,6 +1,6 @@
-import { InputError } from '../../oscillators/checks.ts';
+import { InputError } from '../../base/checks.ts';
+import { TAU } from '../../base/math.ts';
 import { RUNAWAY_LEVEL } from '../../oscillators/driver.ts';
-import { TAU } from '../../oscillators/method.ts';
 import { createOscillator } from '../../oscillators/oscillator.ts';
 import { fitSine, type SineFit } from '../fit-sine.ts';
 import { CycleCounter } from './cycle-counter.ts';
@@ -55,7 +55,8 @@ export function* runLong(run: LongRun): Generator<Checkpoint> {
     const fit = fitWindow(window, sampleRate);
     if (typeof fit === 'string') return yield { seconds, fault: fit };
 
-    // Once may be a step in pitch inside the window. Twice running, noise is crossing zero as well as the tone.
+    // One mismatch may be a step in pitch inside the window. Two in a row mean that noise is adding zero
+    // crossings.
     const windowCycles = (fit.frequency * (window.length - 1)) / sampleRate;
     const isMiscounted = Math.abs(counter.cycles - cyclesBefore - windowCycles) > MISCOUNT_CYCLES;
     if (isMiscounted && wasMiscounted) return yield { seconds, fault: 'breaksUp' };
@@ -84,7 +85,7 @@ function fitWindow(window: Float64Array, sampleRate: number): SineFit | Fault {
   try {
     const fit = fitSine(window, sampleRate);
     if (fit.amplitude < FADED_LEVEL) return 'fades';
-    // What is left of it ripples about a constant, and no longer crosses zero.
+    // An offset above the amplitude means a ripple about a constant, which no longer crosses zero.
     return Math.abs(fit.offset) < fit.amplitude ? fit : 'stalls';
   } catch (error) {
     if (error instanceof InputError) return 'stalls';

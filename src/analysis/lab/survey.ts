@@ -1,7 +1,9 @@
-import { InputError } from '../../oscillators/checks.ts';
+import { InputError } from '../../base/checks.ts';
+import { toCents, toDb } from '../../base/units.ts';
 import { RUNAWAY_LEVEL } from '../../oscillators/driver.ts';
 import type { AlgorithmId } from '../../oscillators/list.ts';
 import { createOscillator } from '../../oscillators/oscillator.ts';
+import { SHORT_RECORD_FRAMES } from '../fit/spurs.ts';
 import { measure } from '../measure.ts';
 import { levelJumpDb } from './level-jump.ts';
 import { FADED_LEVEL, type Fault, faultOfPitch, framesPerCycle, type Trial } from './trial.ts';
@@ -27,8 +29,8 @@ export interface MethodFigures extends ToneFigures {
 export type SurveyRow = { readonly algorithm: AlgorithmId } & Outcome<MethodFigures>;
 
 const USUAL_FRAMES = 2 ** 15;
-/** Up to 4096, `measure` would search harder for spurs, and take longer than on a full record. */
-const PREVIEW_FRAMES = 4352;
+/** Just too long for the thorough search for spurs, which would take longer than a full record does. */
+const PREVIEW_FRAMES = SHORT_RECORD_FRAMES + 256;
 const MOST_FRAMES = 2 ** 18;
 /** Two more than `measure` needs, for a method that runs flat. */
 const LEAST_CYCLES = 12;
@@ -81,9 +83,9 @@ function measureRecord(trial: Trial, frames: number): Outcome<ToneFigures> | und
   if (fault) return { fault };
   try {
     const { frequency, amplitude, sinadDb, sfdrDb } = measure(samples, trial.sampleRate);
-    const pitchErrorCents = 1200 * Math.log2(frequency / trial.frequency);
+    const pitchErrorCents = toCents(frequency / trial.frequency);
     return {
-      figures: { frequency, pitchErrorCents, levelErrorDb: 20 * Math.log10(amplitude), sinadDb, sfdrDb },
+      figures: { frequency, pitchErrorCents, levelErrorDb: toDb(amplitude), sinadDb, sfdrDb },
     };
   } catch (error) {
     if (error instanceof InputError) return undefined;

@@ -1,6 +1,6 @@
+import { TAU } from '../../base/math.ts';
 import type { MethodChoice } from '../../oscillators/driver.ts';
 import { findMethod } from '../../oscillators/list.ts';
-import { TAU } from '../../oscillators/method.ts';
 
 /** One bare method at one pitch. It starts at unit level and phase 0. */
 export interface Trial extends MethodChoice {
@@ -18,12 +18,12 @@ export type Fault = 'diverges' | 'stalls' | 'fades' | 'breaksUp' | 'tooLow' | 'n
 /** A tone under −60 dB has died away. */
 export const FADED_LEVEL = 1e-3;
 
-/** Samples to a cycle. Close to Nyquist it is a cycle of the beat with it, which a fit needs just as much. */
+/** Samples per cycle. Near Nyquist it is the cycle of the beat with Nyquist, which is what limits a fit there. */
 export function framesPerCycle(frequency: number, sampleRate: number): number {
   return sampleRate / Math.min(frequency, sampleRate / 2 - frequency);
 }
 
-/** What rules a trial out before it runs, for a measure that can take a cycle of `longestCycleFrames`. */
+/** Why a trial cannot be measured at its pitch, by a measurement that handles cycles up to `longestCycleFrames`. */
 export function faultOfPitch(trial: Trial, longestCycleFrames: number): Fault | undefined {
   const { algorithm, frequency, sampleRate } = trial;
   if (frequency >= sampleRate / 2) return 'aboveNyquist';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { itWhere } from '../../testing/it-where.ts';
-import { InputError } from '../../oscillators/checks.ts';
+import { InputError } from '../../base/checks.ts';
 import { METHODS } from '../../oscillators/list.ts';
 import { SOME_ARITHMETICS } from '../../testing/oscillator-runs.ts';
 import { exportC } from './export-c.ts';

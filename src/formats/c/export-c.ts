@@ -1,6 +1,6 @@
 import { type ArithmeticId, checkArithmetic } from '../../oscillators/arithmetic.ts';
 import type { CRecipe } from '../../oscillators/c-recipe.ts';
-import { checkObject, InputError } from '../../oscillators/checks.ts';
+import { checkObject, InputError } from '../../base/checks.ts';
 import { type AlgorithmId, findMethod } from '../../oscillators/list.ts';
 import { heading } from './heading.ts';
 import { helpersFor } from './helpers.ts';

@@ -1,4 +1,4 @@
-import { TAU } from '../../oscillators/method.ts';
+import { TAU } from '../../base/math.ts';
 import { mentions } from './expressions.ts';
 import { cast, cFunction, type FixedTarget, realLiteral, type Target } from './target.ts';
 

@@ -1,5 +1,5 @@
 /** The outer structure of a Standard MIDI File: its header, and where each track lies. */
-import { InputError } from '../../oscillators/checks.ts';
+import { InputError } from '../../base/checks.ts';
 
 const CHUNK_HEAD_BYTES = 8;
 const RIFF_HEAD_BYTES = 12;

@@ -1,4 +1,4 @@
-import { InputError, reject } from '../../oscillators/checks.ts';
+import { InputError, reject } from '../../base/checks.ts';
 import type { MidiNote } from './channel.ts';
 import { readChunks } from './chunks.ts';
 import { performTracks } from './perform-tracks.ts';

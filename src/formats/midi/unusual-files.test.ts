@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../oscillators/checks.ts';
+import { InputError } from '../../base/checks.ts';
 import { chunk, inRiffWrapper, LARGE_MIDI_FILES, midiFile, rawMidiFile } from '../../testing/midi-files.ts';
 import { HEADER_BYTES, off, on, pedalDown, pedalUp, tempo } from '../../testing/midi-files.ts';
 import { MIDI_FILE_LIMIT_BYTES, MIDI_NOTE_LIMIT, readMidi } from './read-midi.ts';

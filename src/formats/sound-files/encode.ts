@@ -1,4 +1,4 @@
-import { checkObject, reject } from '../../oscillators/checks.ts';
+import { checkObject, reject } from '../../base/checks.ts';
 import type { Container, Samples, SoundFileFormat } from './format.ts';
 import { SoundFileEncoder, soundFileBytes } from './sound-file-encoder.ts';
 

@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, checkObject, SAMPLE_RATES } from '../../oscillators/checks.ts';
+import { checkChoice, checkNumber, checkObject, SAMPLE_RATES } from '../../base/checks.ts';
 
 export type Container = 'wav' | 'aiff';
 /** 32 means float. */

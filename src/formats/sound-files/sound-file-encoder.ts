@@ -1,4 +1,4 @@
-import { checkNumber, InputError, reject } from '../../oscillators/checks.ts';
+import { checkNumber, InputError, reject } from '../../base/checks.ts';
 import {
   bytesPerFrame,
   checkFormat,

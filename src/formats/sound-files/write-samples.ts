@@ -1,5 +1,5 @@
 /** The per-sample loops. Each writes one channel into its places among interleaved frames. */
-import { reject } from '../../oscillators/checks.ts';
+import { reject } from '../../base/checks.ts';
 import { bytesPerFrame, type Samples, type SoundFileFormat } from './format.ts';
 
 const LARGEST_FLOAT32 = 3.4028234663852886e38;

@@ -1,6 +1,6 @@
-import type { Preset } from '../../formats/presets/preset.ts';
-import { readPreset, writePreset } from '../../formats/presets/stored.ts';
-import { InputError } from '../../oscillators/checks.ts';
+import type { Preset } from '../../formats/preset.ts';
+import { readPreset, writePreset } from '../../formats/saved-preset.ts';
+import { InputError } from '../../base/checks.ts';
 
 export interface SavedPreset extends Preset {
   readonly key: string;

@@ -1,4 +1,4 @@
-import type { Song } from '../../formats/songs/song.ts';
+import type { Song } from '../../songs/song.ts';
 import { Observable } from '../observable.ts';
 import type { Player } from '../player.ts';
 import type { SongTransport, TransportListener } from './song-transport.ts';

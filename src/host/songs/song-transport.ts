@@ -1,8 +1,8 @@
 import { toneContextFor } from './tone-context.ts';
 import 'tone/build/esm/core/clock/Transport.js';
 import type { Context } from 'tone/build/esm/core/context/Context.js';
-import type { Song } from '../../formats/songs/song.ts';
-import { indexAt, keysDownBefore } from '../../formats/songs/timeline.ts';
+import type { Song } from '../../songs/song.ts';
+import { indexAt, keysDownBefore } from '../../songs/timeline.ts';
 import { SteadyClock } from '../workers/steady-clock.ts';
 
 export interface TransportListener {

@@ -1,5 +1,5 @@
-import type { ExportPlan } from '../../formats/export/plan.ts';
-import type { ExportReport } from '../../formats/export/render-file.ts';
+import type { ExportPlan } from '../../export/plan.ts';
+import type { ExportReport } from '../../export/render-file.ts';
 
 export interface ExportReply {
   /** The next bytes of the file. */

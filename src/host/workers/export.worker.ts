@@ -1,5 +1,5 @@
-import type { ExportPlan } from '../../formats/export/plan.ts';
-import { renderFile } from '../../formats/export/render-file.ts';
+import type { ExportPlan } from '../../export/plan.ts';
+import { renderFile } from '../../export/render-file.ts';
 import type { ExportReply } from './export-file.ts';
 
 const REPLY_GAP_MS = 100;

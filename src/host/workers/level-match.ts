@@ -1,4 +1,4 @@
-import type { Patch } from '../../engine/patch.ts';
+import type { Patch } from '../../engine/patch/patch.ts';
 
 export interface MatchRequest {
   readonly pair: readonly Patch[];

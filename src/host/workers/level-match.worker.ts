@@ -1,4 +1,4 @@
-import { matchLevels } from '../../analysis/level-match.ts';
+import { matchLevels } from '../../analysis/lab/level-match.ts';
 import type { MatchReply, MatchRequest } from './level-match.ts';
 
 self.onmessage = ({ data }: MessageEvent<MatchRequest>) => {

@@ -1,6 +1,6 @@
 import { checkMidiFileSize } from '../../formats/midi/read-midi.ts';
-import type { Song } from '../../formats/songs/song.ts';
-import { InputError } from '../../oscillators/checks.ts';
+import type { Song } from '../../songs/song.ts';
+import { InputError } from '../../base/checks.ts';
 
 export type SongFileReply = { song: Song } | { refusal: string };
 

@@ -1,5 +1,5 @@
-import { songFromMidi } from '../../formats/songs/song.ts';
-import { InputError } from '../../oscillators/checks.ts';
+import { songFromMidi } from '../../songs/song.ts';
+import { InputError } from '../../base/checks.ts';
 import type { SongFileReply } from './song-file.ts';
 
 self.onmessage = async ({ data: file }: MessageEvent<File>) => {

@@ -1,6 +1,7 @@
+import { TAU } from '../../base/math.ts';
 import { PHASE_STEPS } from '../arithmetic.ts';
 import { evaluated, foldToQuarter } from '../evaluated.ts';
-import { defineMethod, TAU } from '../method.ts';
+import { defineMethod } from '../method.ts';
 
 const ROTATIONS = 16;
 const STEP_TURNS = Float64Array.from({ length: ROTATIONS }, (_, index) => Math.atan(2 ** -index) / TAU);

@@ -1,6 +1,6 @@
 import { defineMethod, type Mode, type State } from '../method.ts';
 
-export function placeLastTwoSamples(state: State, { math }: Mode): void {
+export function setLastTwoSamples(state: State, { math }: Mode): void {
   state.u = math.word(state.level * Math.sin(state.phase));
   state.v = math.word(state.level * Math.sin(state.phase - state.omega));
 }
@@ -30,12 +30,12 @@ export const directForm = defineMethod({
   tune(state, { math }) {
     state.k1 = math.word(2 * Math.cos(state.omega));
   },
-  place(state, mode) {
+  setPhase(state, mode) {
     // Just above level 1 the product overflows a word, and each overflow kicks the level higher still.
     if (mode.math.isFixed) state.level = Math.min(state.level, 1);
-    placeLastTwoSamples(state, mode);
+    setLastTwoSamples(state, mode);
   },
-  locate({ u, v, omega }, phasor) {
+  readPhase({ u, v, omega }, phasor) {
     phasor.cos = (u * Math.cos(omega) - v) / Math.sin(omega);
     phasor.sin = u;
   },

@@ -28,12 +28,12 @@ export const magicCircle = defineMethod({
   tune(state, { math }) {
     state.k1 = math.word(2 * Math.sin(state.omega / 2));
   },
-  place(state, { math, textbook }) {
+  setPhase(state, { math, textbook }) {
     const lag = textbook ? 0 : state.omega / 2;
     state.u = math.word(state.level * Math.cos(state.phase - lag));
     state.v = math.word(state.level * Math.sin(state.phase));
   },
-  locate({ u, v, omega }, phasor) {
+  readPhase({ u, v, omega }, phasor) {
     phasor.cos = (u - v * Math.sin(omega / 2)) / Math.cos(omega / 2);
     phasor.sin = v;
   },

@@ -1,5 +1,6 @@
+import { TAU } from '../../base/math.ts';
 import { evaluated, foldToQuarter } from '../evaluated.ts';
-import { defineMethod, TAU } from '../method.ts';
+import { defineMethod } from '../method.ts';
 
 /** For x, x³, x⁵ and x⁷ on [0, π/2]. */
 const TERMS = [0.99999661591, -0.166648283825, 0.00830632523243, -0.000183636541027] as const;

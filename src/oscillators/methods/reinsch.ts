@@ -26,12 +26,12 @@ export const reinsch = defineMethod({
     const h = 2 * Math.sin(state.omega / 2);
     state.k1 = math.word(h * h);
   },
-  place(state, { math }) {
+  setPhase(state, { math }) {
     const { level, phase, omega } = state;
     state.u = math.word(level * Math.sin(phase));
     state.v = math.word(level * 2 * Math.sin(omega / 2) * Math.cos(phase + omega / 2));
   },
-  locate({ u, v, omega }, phasor) {
+  readPhase({ u, v, omega }, phasor) {
     const sinHalf = Math.sin(omega / 2);
     phasor.cos = (v / (2 * sinHalf) + u * sinHalf) / Math.cos(omega / 2);
     phasor.sin = u;

@@ -1,5 +1,5 @@
 import { defineMethod } from '../method.ts';
-import { directForm, placeLastTwoSamples } from './direct-form.ts';
+import { directForm, setLastTwoSamples } from './direct-form.ts';
 
 /** The −3 dB bandwidth, as a share of the frequency. */
 const BANDWIDTH = 0.005;
@@ -41,7 +41,7 @@ export const resonator = defineMethod({
     state.k2 = math.word(r * r);
     state.k3 = math.word(Math.sqrt(SINE_POWER / (NOISE_POWER * powerGain)));
   },
-  place: placeLastTwoSamples,
+  setPhase: setLastTwoSamples,
   run(state, out, second, frames, { math }) {
     const { k1: feedback, k2: damping, k3: g } = state;
     let { u, v } = state;

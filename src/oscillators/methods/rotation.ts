@@ -24,11 +24,11 @@ export const rotation = defineMethod({
     state.k1 = math.word(Math.cos(state.omega));
     state.k2 = math.word(Math.sin(state.omega));
   },
-  place(state, { math }) {
+  setPhase(state, { math }) {
     state.u = math.word(state.level * Math.cos(state.phase));
     state.v = math.word(state.level * Math.sin(state.phase));
   },
-  locate(state, phasor) {
+  readPhase(state, phasor) {
     phasor.cos = state.u;
     phasor.sin = state.v;
   },

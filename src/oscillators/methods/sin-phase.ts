@@ -1,5 +1,6 @@
+import { TAU } from '../../base/math.ts';
 import { evaluated } from '../evaluated.ts';
-import { defineMethod, TAU } from '../method.ts';
+import { defineMethod } from '../method.ts';
 
 // Fixed point has no room for an angle in radians, and counts turns like the other evaluated methods.
 const inTurns = evaluated((values, frames, math) => {
@@ -24,11 +25,11 @@ export const sinPhase = defineMethod({
     if (mode.math.isFixed) inTurns.tune(state, mode);
     else state.k1 = mode.math.word(state.omega);
   },
-  place(state, mode) {
-    if (mode.math.isFixed) inTurns.place(state, mode);
+  setPhase(state, mode) {
+    if (mode.math.isFixed) inTurns.setPhase(state, mode);
     else state.u = mode.math.word(state.phase - TAU * Math.floor(state.phase / TAU));
   },
-  locate(state, phasor, { math }) {
+  readPhase(state, phasor, { math }) {
     const angle = math.isFixed ? TAU * state.u : state.u;
     phasor.cos = Math.cos(angle);
     phasor.sin = Math.sin(angle);

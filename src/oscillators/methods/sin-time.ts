@@ -1,5 +1,6 @@
+import { TAU } from '../../base/math.ts';
 import { type Arithmetic, PHASE_STEPS } from '../arithmetic.ts';
-import { defineMethod, type State, TAU } from '../method.ts';
+import { defineMethod, type State } from '../method.ts';
 
 const lastAngle = new Float64Array(1);
 
@@ -35,11 +36,11 @@ export const sinTime = defineMethod({
   tune(state, { math }) {
     state.k1 = math.isFixed ? math.turns(state.omega / TAU) : math.word(state.omega);
   },
-  place(state, { math }) {
+  setPhase(state, { math }) {
     state.u = 0;
     state.v = math.isFixed ? math.turns(state.phase / TAU) : math.word(state.phase % TAU);
   },
-  locate(state, phasor, { math }) {
+  readPhase(state, phasor, { math }) {
     writeAngles(state, lastAngle, 1, math);
     phasor.cos = Math.cos(lastAngle[0]);
     phasor.sin = Math.sin(lastAngle[0]);

@@ -27,13 +27,13 @@ export const smallAngle = defineMethod({
   tune(state, { math }) {
     state.k1 = math.word(state.omega);
   },
-  place(state, { math, textbook }) {
+  setPhase(state, { math, textbook }) {
     // Past the limit there is no orbit to start on.
     const lag = textbook || state.omega >= MAX_OMEGA ? 0 : Math.asin(state.omega / 2);
     state.u = math.word(state.level * Math.cos(state.phase - lag));
     state.v = math.word(state.level * Math.sin(state.phase));
   },
-  locate({ u, v, omega }, phasor) {
+  readPhase({ u, v, omega }, phasor) {
     const sinLag = omega / 2;
     phasor.cos = (u - v * sinLag) / Math.sqrt(1 - sinLag * sinLag);
     phasor.sin = v;

@@ -25,11 +25,11 @@ export const waveguide = defineMethod({
   tune(state, { math }) {
     state.k1 = math.word(Math.cos(state.omega));
   },
-  place(state, { math }) {
+  setPhase(state, { math }) {
     state.u = math.word(state.level * Math.tan(state.omega / 2) * Math.cos(state.phase));
     state.v = math.word(state.level * Math.sin(state.phase));
   },
-  locate(state, phasor) {
+  readPhase(state, phasor) {
     phasor.cos = state.u / Math.tan(state.omega / 2);
     phasor.sin = state.v;
   },

@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import type { Patch } from '../../engine/patch.ts';
+import type { Patch } from '../../engine/patch/patch.ts';
 import { baseStyles } from '../base-styles.ts';
 import { isKeyTaken } from '../state/shortcuts.ts';
 import { player } from '../state/store.ts';

@@ -1,4 +1,4 @@
-import type { Patch } from '../../engine/patch.ts';
+import type { Patch } from '../../engine/patch/patch.ts';
 import { player, setOverlay } from '../state/store.ts';
 
 const OVERLAY = 'blind test';

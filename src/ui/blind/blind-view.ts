@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import type { Patch } from '../../engine/patch.ts';
-import { writeLink } from '../../formats/link.ts';
+import type { Patch } from '../../engine/patch/patch.ts';
+import { writeLink } from '../../formats/patch-link.ts';
 import { matchLevelsInWorker } from '../../host/workers/level-match.ts';
 import { baseStyles } from '../base-styles.ts';
 import { fieldSpec } from '../controls/number-spec.ts';

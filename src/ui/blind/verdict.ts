@@ -1,4 +1,4 @@
-import { binomialPValue } from '../../analysis/binomial.ts';
+import { binomialPValue } from '../../analysis/lab/binomial.ts';
 
 const SIGNIFICANCE = 0.05;
 

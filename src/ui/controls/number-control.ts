@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { InputError } from '../../oscillators/checks.ts';
+import { InputError } from '../../base/checks.ts';
 import { baseStyles } from '../base-styles.ts';
 import type { NumberSpec } from './number-spec.ts';
 import { emitValue } from './value-change.ts';

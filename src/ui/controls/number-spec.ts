@@ -1,7 +1,8 @@
-import { type NumberField, type NumberParameter, NUMBERS } from '../../engine/parameters.ts';
+import { toDb } from '../../base/units.ts';
+import { type NumberField, type NumberParameter, NUMBERS } from '../../engine/patch/parameters.ts';
 import { parseFrequency, parseLevel, parseNumber } from '../../formats/typed-values.ts';
-import { InputError } from '../../oscillators/checks.ts';
-import { fixed, toDb, trimmed } from '../format.ts';
+import { InputError } from '../../base/checks.ts';
+import { fixed, trimmed } from '../format.ts';
 
 /** How a control shows a number, reads it back, and lays it along a slider. */
 export interface NumberSpec {

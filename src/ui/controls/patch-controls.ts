@@ -8,7 +8,7 @@ import {
   type NumberField,
   SWITCHES,
   type SwitchField,
-} from '../../engine/parameters.ts';
+} from '../../engine/patch/parameters.ts';
 import { changePatch, patch } from '../state/store.ts';
 import './number-control.ts';
 import { fieldSpec } from './number-spec.ts';

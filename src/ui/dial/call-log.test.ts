@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { timeKeys } from '../../host/dialling.ts';
+import { timeKeys } from '../../dtmf/dialling.ts';
 import { advanceLog, describeLog, logKey } from './call-log.ts';
 
 /** Keys start at 0, 180 and 360 ms. */

@@ -1,5 +1,5 @@
 /** The keys that were dialled, each with what the detector heard of it. */
-import type { TimedKey } from '../../host/dialling.ts';
+import type { TimedKey } from '../../dtmf/dialling.ts';
 
 /** The detector has had its say this long after a key ends. */
 const VERDICT_SECONDS = 0.06;

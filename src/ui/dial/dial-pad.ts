@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { DTMF_COLUMNS_HZ, DTMF_KEYS, DTMF_ROWS_HZ } from '../../analysis/dtmf-keys.ts';
+import { DTMF_COLUMNS_HZ, DTMF_KEYS, DTMF_ROWS_HZ } from '../../dtmf/keys.ts';
 import { baseStyles } from '../base-styles.ts';
 import { isKeyTaken } from '../state/shortcuts.ts';
 

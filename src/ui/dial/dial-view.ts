@@ -1,12 +1,12 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { parsePhoneNumber } from '../../formats/phone-number.ts';
+import { toDb } from '../../base/units.ts';
+import { parsePhoneNumber } from '../../dtmf/phone-number.ts';
 import { type ArithmeticId, WORD_BITS } from '../../oscillators/arithmetic.ts';
-import { InputError } from '../../oscillators/checks.ts';
+import { InputError } from '../../base/checks.ts';
 import { findMethod } from '../../oscillators/list.ts';
 import { baseStyles } from '../base-styles.ts';
 import { select } from '../controls/select.ts';
-import { toDb } from '../format.ts';
 import { changePatch, hasEffect, patch } from '../state/store.ts';
 import { watch } from '../state/watch.ts';
 import { describeLog, isMissed } from './call-log.ts';

@@ -1,4 +1,4 @@
-import { LONGEST_NUMBER } from '../../formats/phone-number.ts';
+import { LONGEST_NUMBER } from '../../dtmf/phone-number.ts';
 import {
   DIAL_PATCH,
   GAP_SECONDS,
@@ -7,7 +7,7 @@ import {
   type TimedKey,
   timeKeys,
   TONE_SECONDS,
-} from '../../host/dialling.ts';
+} from '../../dtmf/dialling.ts';
 import { Observable } from '../../host/observable.ts';
 import { describeMethod } from '../format.ts';
 import { activeView, patch, isSongPlaying, player, setOverlay } from '../state/store.ts';

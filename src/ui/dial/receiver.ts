@@ -1,4 +1,4 @@
-import { DtmfDetector } from '../../analysis/dtmf-detector.ts';
+import { DtmfDetector } from '../../dtmf/detector.ts';
 import type { AudioGraph } from '../../host/audio-graph.ts';
 import { capture } from '../../host/capture.ts';
 import { loadPart } from '../shell/load-part.ts';

@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { INITIAL_PATCH, type Patch } from '../../engine/patch.ts';
+import { INITIAL_PATCH, type Patch } from '../../engine/patch/patch.ts';
 import { baseStyles } from '../base-styles.ts';
 import { activeView, changePatch, patch, player } from '../state/store.ts';
 import { type Experiment, EXPERIMENTS } from './experiments.ts';

@@ -1,6 +1,6 @@
-import type { PatchChange } from '../../engine/patch.ts';
+import { TAU } from '../../base/math.ts';
+import type { PatchChange } from '../../engine/patch/patch.ts';
 import { LiveMeter } from '../../host/workers/live-meter.ts';
-import { TAU } from '../../oscillators/method.ts';
 import { createOscillator, type Oscillator } from '../../oscillators/oscillator.ts';
 import type { Probe } from './experiments.ts';
 

@@ -1,7 +1,7 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import type { ExportPlan } from '../../formats/export/plan.ts';
+import type { ExportPlan } from '../../export/plan.ts';
 import { SOUND_FILE_LIMIT_BYTES } from '../../formats/sound-files/sound-file-encoder.ts';
 import { baseStyles } from '../base-styles.ts';
 import '../controls/number-control.ts';

@@ -1,4 +1,4 @@
-import type { ExportPlan } from '../../formats/export/plan.ts';
+import type { ExportPlan } from '../../export/plan.ts';
 import { Observable } from '../../host/observable.ts';
 import { exportFile } from '../../host/workers/export-file.ts';
 import { describeReport } from './export-text.ts';

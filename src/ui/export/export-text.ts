@@ -1,9 +1,10 @@
 /** What the dialog says about a file, before and after it is made. */
-import { END_FADE_SECONDS, type ExportPlan, sweepPatch } from '../../formats/export/plan.ts';
-import type { ExportReport } from '../../formats/export/render-file.ts';
-import type { Patch } from '../../engine/patch.ts';
+import { toDb, toCents } from '../../base/units.ts';
+import { END_FADE_SECONDS, type ExportPlan, sweepPatch } from '../../export/plan.ts';
+import type { ExportReport } from '../../export/render-file.ts';
+import type { Patch } from '../../engine/patch/patch.ts';
 import type { Fault } from '../../engine/status.ts';
-import { count, describeMethod, fixed, hertz, signed, toCents, toDb, trimmed } from '../format.ts';
+import { count, describeMethod, fixed, hertz, signed, trimmed } from '../format.ts';
 
 /** A step this far under the tone is not heard as a click. */
 const CLEAN_SEAM_DB = -60;

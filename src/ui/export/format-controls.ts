@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { Ends } from '../../formats/export/plan.ts';
+import type { Ends } from '../../export/plan.ts';
 import { BITS_BY_CONTAINER, type Container, type SampleBits } from '../../formats/sound-files/format.ts';
 import '../controls/segmented-control.ts';
 import { select } from '../controls/select.ts';

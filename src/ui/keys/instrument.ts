@@ -1,5 +1,5 @@
 // What the hands are doing, shared by the keys on the screen, the computer keyboard and MIDI.
-import { NUMBERS } from '../../engine/parameters.ts';
+import { NUMBERS } from '../../engine/patch/parameters.ts';
 import { HeldNotes } from '../../host/keys/held-notes.ts';
 import { LiveNotes } from '../../host/keys/live-notes.ts';
 import { MidiControls, type Wheels } from '../../host/keys/midi-controls.ts';

@@ -1,7 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import type { Patch } from '../../engine/patch.ts';
-import { BUILT_IN_PRESETS } from '../../formats/presets/built-in.ts';
+import type { Patch } from '../../engine/patch/patch.ts';
+import { BUILT_IN_PRESETS } from '../../content/presets.ts';
 import { baseStyles } from '../base-styles.ts';
 import { patchNumber } from '../controls/patch-controls.ts';
 import { count, hertz, trimmed } from '../format.ts';

@@ -1,7 +1,7 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import type { SinePartial } from '../../engine/partials.ts';
-import { barsOf, partialsFromBars } from '../../formats/presets/partial-bars.ts';
+import type { SinePartial } from '../../engine/patch/partials.ts';
+import { barsOf, partialsFromBars } from './partial-bars.ts';
 import { baseStyles } from '../base-styles.ts';
 import '../controls/number-control.ts';
 import type { NumberSpec } from '../controls/number-spec.ts';

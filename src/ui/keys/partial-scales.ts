@@ -1,5 +1,6 @@
+import { toDb } from '../../base/units.ts';
 import { type NumberSpec, numberSpec } from '../controls/number-spec.ts';
-import { toDb, trimmed } from '../format.ts';
+import { trimmed } from '../format.ts';
 
 /** The editor's axis, against the patch's level. A bar at the bottom is silent. */
 export const LEVEL_DB = { min: -54, max: 6 };

@@ -1,8 +1,8 @@
-import { BUILT_IN_PRESETS } from '../../formats/presets/built-in.ts';
-import { type Preset, presetsInUse } from '../../formats/presets/preset.ts';
+import { BUILT_IN_PRESETS } from '../../content/presets.ts';
+import { type Preset, presetsInUse } from '../../formats/preset.ts';
 import { PresetShelf, type ShelfContents } from '../../host/keys/preset-shelf.ts';
 import { Observable } from '../../host/observable.ts';
-import { InputError } from '../../oscillators/checks.ts';
+import { InputError } from '../../base/checks.ts';
 import type { AlgorithmId } from '../../oscillators/list.ts';
 import { changePatch, patch } from '../state/store.ts';
 

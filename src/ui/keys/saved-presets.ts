@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import { BUILT_IN_PRESETS } from '../../formats/presets/built-in.ts';
-import { timbreOf } from '../../formats/presets/preset.ts';
+import { BUILT_IN_PRESETS } from '../../content/presets.ts';
+import { timbreOf } from '../../formats/preset.ts';
 import type { SavedPreset } from '../../host/keys/preset-shelf.ts';
 import { baseStyles } from '../base-styles.ts';
 import { patch } from '../state/store.ts';

@@ -1,6 +1,6 @@
 import { interpolate, INTERPOLATION_REACH } from '../../analysis/interpolate.ts';
-import type { Patch } from '../../engine/patch.ts';
-import { TAU } from '../../oscillators/method.ts';
+import { TAU } from '../../base/math.ts';
+import type { Patch } from '../../engine/patch/patch.ts';
 import { createOscillator } from '../../oscillators/oscillator.ts';
 
 export interface Point {

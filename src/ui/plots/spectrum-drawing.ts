@@ -1,4 +1,4 @@
-import { findPeak } from '../../analysis/find-peak.ts';
+import { findPeak } from '../../analysis/spectrum/find-peak.ts';
 import { FLOOR_DB, type SpectrumAxes } from './spectrum-axes.ts';
 import type { Trace } from './spectrum-traces.ts';
 import { hairline, type Surface } from './surface.ts';

@@ -1,4 +1,4 @@
-import type { WindowName } from '../../analysis/find-peak.ts';
+import type { WindowName } from '../../analysis/spectrum/windows.ts';
 import { Observable } from '../../host/observable.ts';
 
 export interface SpectrumSettings {

@@ -1,6 +1,7 @@
-import { ANALYSER_TO_DBFS, type WindowName } from '../../analysis/find-peak.ts';
-import { Spectrum } from '../../analysis/spectrum.ts';
-import { type Patch, PATCH_FIELDS } from '../../engine/patch.ts';
+import { ANALYSER_TO_DBFS } from '../../analysis/spectrum/calibration.ts';
+import { Spectrum } from '../../analysis/spectrum/spectrum.ts';
+import type { WindowName } from '../../analysis/spectrum/windows.ts';
+import { type Patch, PATCH_FIELDS } from '../../engine/patch/patch.ts';
 import type { Channel, OutputTap } from '../../host/output-tap.ts';
 import { describeMethod } from '../format.ts';
 import type { SpectrumSettings } from './spectrum-settings.ts';

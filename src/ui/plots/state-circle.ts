@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { TAU } from '../../oscillators/method.ts';
+import { TAU } from '../../base/math.ts';
 import { baseStyles } from '../base-styles.ts';
 import { fixed, hertz } from '../format.ts';
 import { heardPatch, player } from '../state/store.ts';

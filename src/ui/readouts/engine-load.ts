@@ -1,6 +1,6 @@
 import { html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { SynthStatus } from '../../engine/messages.ts';
+import type { SynthStatus } from '../../engine/patch/messages.ts';
 import { baseStyles } from '../base-styles.ts';
 import { count, trimmed } from '../format.ts';
 import { player } from '../state/store.ts';

@@ -1,7 +1,8 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { toDb, toCents } from '../../base/units.ts';
 import { baseStyles } from '../base-styles.ts';
-import { fixed, signed, toCents, toDb } from '../format.ts';
+import { fixed, signed } from '../format.ts';
 import { type Measured, reading } from '../state/readings.ts';
 import { watch } from '../state/watch.ts';
 import './engine-load.ts';

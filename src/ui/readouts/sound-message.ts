@@ -1,9 +1,10 @@
-import type { SynthStatus } from '../../engine/messages.ts';
-import type { Patch } from '../../engine/patch.ts';
+import { TAU } from '../../base/math.ts';
+import { toDb, toCents } from '../../base/units.ts';
+import type { SynthStatus } from '../../engine/patch/messages.ts';
+import type { Patch } from '../../engine/patch/patch.ts';
 import { RUNAWAY_LEVEL } from '../../oscillators/driver.ts';
 import { findMethod } from '../../oscillators/list.ts';
-import { TAU } from '../../oscillators/method.ts';
-import { count, describeMethod, fixed, hertz, toCents, toDb } from '../format.ts';
+import { count, describeMethod, fixed, hertz } from '../format.ts';
 import type { Measured } from '../state/readings.ts';
 
 export interface SoundMessage {

@@ -1,7 +1,8 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { toDb } from '../../base/units.ts';
 import { baseStyles } from '../base-styles.ts';
-import { fixed, toDb } from '../format.ts';
+import { fixed } from '../format.ts';
 import { drawOnCanvas, setText, type Surface } from '../plots/surface.ts';
 import { player } from '../state/store.ts';
 

@@ -1,8 +1,8 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { PIECES } from '../../formats/songs/pieces.ts';
-import type { Song } from '../../formats/songs/song.ts';
+import { PIECES } from '../../content/songs/pieces.ts';
+import type { Song } from '../../songs/song.ts';
 import type { Observable } from '../../host/observable.ts';
 import { baseStyles } from '../base-styles.ts';
 import '../controls/number-control.ts';

@@ -1,10 +1,10 @@
-import { PIECES } from '../../formats/songs/pieces.ts';
-import type { Song } from '../../formats/songs/song.ts';
-import { toSynthEvents } from '../../formats/songs/timeline.ts';
+import { PIECES } from '../../content/songs/pieces.ts';
+import type { Song } from '../../songs/song.ts';
+import { toSynthEvents } from '../../songs/timeline.ts';
 import { Observable } from '../../host/observable.ts';
 import { SongPlayer } from '../../host/songs/song-player.ts';
 import { readSongFile } from '../../host/workers/song-file.ts';
-import { InputError } from '../../oscillators/checks.ts';
+import { InputError } from '../../base/checks.ts';
 import { loadPart } from '../shell/load-part.ts';
 import { currentSong } from '../state/song.ts';
 import { isBlind, isSongPlaying, player } from '../state/store.ts';

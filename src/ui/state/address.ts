@@ -1,4 +1,4 @@
-import { readLink, writeLink } from '../../formats/link.ts';
+import { readLink, writeLink } from '../../formats/patch-link.ts';
 import { setNotice } from './notices.ts';
 import { patch } from './store.ts';
 

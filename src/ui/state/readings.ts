@@ -1,5 +1,5 @@
 import type { Measurement } from '../../analysis/measure.ts';
-import type { Patch } from '../../engine/patch.ts';
+import type { Patch } from '../../engine/patch/patch.ts';
 import { Observable } from '../../host/observable.ts';
 import { type Channel, TAP_FRAMES } from '../../host/output-tap.ts';
 import { LiveMeter } from '../../host/workers/live-meter.ts';

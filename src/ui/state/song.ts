@@ -1,4 +1,4 @@
-import type { SynthEvent } from '../../engine/events.ts';
+import type { SynthEvent } from '../../engine/patch/events.ts';
 import { Observable } from '../../host/observable.ts';
 
 export interface CurrentSong {

@@ -1,4 +1,4 @@
-import { checkPatch, INITIAL_PATCH, type Patch, type PatchChange } from '../../engine/patch.ts';
+import { checkPatch, INITIAL_PATCH, type Patch, type PatchChange } from '../../engine/patch/patch.ts';
 import { Observable } from '../../host/observable.ts';
 import { Player } from '../../host/player.ts';
 

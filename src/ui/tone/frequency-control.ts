@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { NUMBERS } from '../../engine/parameters.ts';
+import { NUMBERS } from '../../engine/patch/parameters.ts';
 import { nearestNote } from '../../formats/note-names.ts';
 import { baseStyles } from '../base-styles.ts';
 import '../controls/number-control.ts';

@@ -1,6 +1,6 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { Patch } from '../../engine/patch.ts';
+import type { Patch } from '../../engine/patch/patch.ts';
 import { baseStyles } from '../base-styles.ts';
 import { fieldSpec, frequencySpec } from '../controls/number-spec.ts';
 import { patchChoice, patchNumber, patchSwitch } from '../controls/patch-controls.ts';

@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { NUMBERS } from '../../engine/parameters.ts';
+import { NUMBERS } from '../../engine/patch/parameters.ts';
 import { baseStyles } from '../base-styles.ts';
 import { fieldSpec } from '../controls/number-spec.ts';
 import { patchChoice, patchNumber } from '../controls/patch-controls.ts';

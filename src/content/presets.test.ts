@@ -1,0 +1,66 @@
+import { spawnSync } from 'node:child_process';
+import { describe, expect, it } from 'vitest';
+import { checkPatch, INITIAL_PATCH } from '../engine/patch/patch.ts';
+import { reasonToSkip } from '../testing/outside-programs.ts';
+import { between, levelAt, noteHz, off, on, play, RATE, toDb } from '../testing/sound.ts';
+import { readLink, writeLink } from '../formats/patch-link.ts';
+import { BUILT_IN_PRESETS } from './presets.ts';
+import { presetsInUse } from '../formats/preset.ts';
+
+const patchOf = (name: string) => BUILT_IN_PRESETS.find((preset) => preset.name === name).patch;
+const MIDDLE_C_HZ = noteHz(60);
+
+function phraseLufs(patch) {
+  const notes = [48, 52, 55, 60, 64, 67, 72, 76, 72, 67, 64, 60, 55, 52, 57, 69];
+  const events = notes.flatMap((note, beat) => [on(0.4 * beat, note, 0.8), off(0.4 * beat + 0.36, note)]);
+  const input = Buffer.from(play(patch, 6.4, events).buffer);
+  const options = `-nostats -f f32le -ar ${RATE} -i - -af ebur128 -f null -`.split(' ');
+  return Number(
+    /I:\s+(\S+) LUFS\s+Threshold/.exec(spawnSync('ffmpeg', options, { input }).stderr.toString())[1],
+  );
+}
+
+describe('the built-in presets', () => {
+  it.skipIf(reasonToSkip('ffmpeg'))('play a phrase within 1 LU of the plain sine, by ffmpeg’s meter', () => {
+    const [sineLufs, ...others] = BUILT_IN_PRESETS.map(({ patch }) => phraseLufs(patch));
+    others.forEach((lufs, index) =>
+      expect
+        .soft(Math.abs(lufs - sineLufs), `${BUILT_IN_PRESETS[index + 1].name} at ${lufs}`)
+        .toBeLessThan(1),
+    );
+  });
+
+  it('leave the level and tuning alone, and the algorithm too but for the whistle', () => {
+    const before = { ...INITIAL_PATCH, algorithm: 'cordic', amplitude: 0.02, tuning: 415 };
+    for (const { name, patch } of BUILT_IN_PRESETS) {
+      const algorithm = name === 'Whistle' ? 'resonator' : 'cordic';
+      expect({ ...before, ...checkPatch(patch) }).toMatchObject({ algorithm, amplitude: 0.02, tuning: 415 });
+    }
+  });
+
+  it('are each known again from a link, whichever came before', () => {
+    let patch = INITIAL_PATCH;
+    expect(presetsInUse(BUILT_IN_PRESETS, patch)).toEqual([BUILT_IN_PRESETS[0]]);
+    for (const preset of BUILT_IN_PRESETS.toReversed()) {
+      patch = readLink(writeLink({ ...patch, ...preset.patch })).patch;
+      expect(presetsInUse(BUILT_IN_PRESETS, patch)).toEqual([preset]);
+    }
+    expect(presetsInUse(BUILT_IN_PRESETS, { ...patch, release: 1 })).toEqual([]);
+  });
+
+  it('give the string partials that run sharp, and fall faster as they rise', () => {
+    const sound = play(patchOf('String'), 1.1, [on(0, 60)]);
+    const stretchedHz = (n: number) => n * MIDDLE_C_HZ * Math.sqrt((1 + 0.0004 * n * n) / 1.0004);
+    const fallDb = (hz: number) =>
+      toDb(levelAt(between(sound, 0.1, 0.4), hz) / levelAt(between(sound, 0.6, 0.9), hz));
+    expect(fallDb(stretchedHz(1))).toBeCloseTo(5, 0);
+    expect(fallDb(stretchedHz(4))).toBeGreaterThan(8);
+    expect(fallDb(stretchedHz(6))).toBeGreaterThan(fallDb(stretchedHz(4)) + 2);
+    expect(levelAt(sound, stretchedHz(6))).toBeGreaterThan(4 * levelAt(sound, 6 * MIDDLE_C_HZ));
+  });
+
+  it('give the bell a minor third and no major one', () => {
+    const sound = play(patchOf('Bell'), 1, [on(0, 60)]);
+    expect(toDb(levelAt(sound, 1.2 * MIDDLE_C_HZ) / levelAt(sound, 1.25 * MIDDLE_C_HZ))).toBeGreaterThan(15);
+  });
+});

@@ -1,0 +1,41 @@
+import { compiledKernel, SlabPool } from '../oscillators/simd/kernel.ts';
+import type { Settings } from './patch/events.ts';
+import { arePartialsEqual } from './patch/partials.ts';
+import { type VoiceConfig, configFor } from './voices/voice-config.ts';
+import { RenderCost } from './budget/render-cost.ts';
+
+const SLAB_BYTES = 2 ** 21;
+
+/** What every voice of one engine shares. */
+export class EngineContext {
+  config: VoiceConfig;
+  /** How many additive oscillators are sounding, not counting those that are fading out of a crossfade. */
+  oscillatorCount = 1;
+  /** Each oscillator’s share of the partial budget: how many it may run, and how many it may start in one step. */
+  partialsPerOscillator = 0;
+  startsPerStep = 0;
+  readonly cost = new RenderCost();
+  private slabPool?: SlabPool;
+
+  constructor(
+    readonly settings: Settings,
+    readonly sampleRate: number,
+  ) {
+    this.config = configFor(settings, sampleRate);
+  }
+
+  change(change: Partial<Settings>): void {
+    const { settings } = this;
+    const { partials } = settings;
+    Object.assign(settings, change);
+    // Equal partials keep their identity. A new wave would restart its decays.
+    if (arePartialsEqual(partials, settings.partials)) settings.partials = partials;
+    this.config = configFor(settings, this.sampleRate, this.config);
+  }
+
+  /** WebAssembly memory for SIMD banks. Undefined where there is no SIMD. */
+  get slabs(): SlabPool | undefined {
+    const kernel = compiledKernel();
+    return kernel ? (this.slabPool ??= new SlabPool(kernel, SLAB_BYTES)) : undefined;
+  }
+}

@@ -1,0 +1,113 @@
+import { smoothstep } from '../../base/math.ts';
+import { BLOCK_FRAMES } from '../../oscillators/bank.ts';
+import { SlopeDecay } from './slope-decay.ts';
+
+export interface EnvelopeTimes {
+  readonly attack: number;
+  readonly decay: number;
+  readonly sustain: number;
+  readonly release: number;
+}
+
+/** Anything quicker clicks, so a time of zero means these. */
+const SHORTEST_RISE_SECONDS = 0.005;
+const SHORTEST_FALL_SECONDS = 0.01;
+/** A shorter fall is a smoothstep, which splatters least. A longer one drops early, much like an exponential. */
+const NATURAL_FALL_SECONDS = 0.05;
+
+type Stage = 'idle' | 'attack' | 'held' | 'release';
+
+/** An ADSR. Every segment starts from the present level and slope, and ends on time. */
+export class Envelope {
+  /** The samples of the last `advance`. */
+  readonly values = new Float64Array(BLOCK_FRAMES);
+  stage: Stage = 'idle';
+  level = NaN;
+  private readonly from: SlopeDecay;
+  private slopePerFrame = NaN;
+  private target = NaN;
+  private elapsedFrames = 0;
+  private segmentFrames = 0;
+  private isExponentialLike = false;
+
+  constructor(
+    private readonly times: EnvelopeTimes,
+    private readonly sampleRate: number,
+  ) {
+    this.from = new SlopeDecay(sampleRate);
+    this.reset();
+  }
+
+  reset(): void {
+    this.stage = 'idle';
+    this.level = this.target = this.slopePerFrame = 0;
+  }
+
+  open(): void {
+    this.begin('attack', 1, Math.max(this.times.attack, SHORTEST_RISE_SECONDS));
+  }
+
+  /**
+   * The attack of a note that replaces itself. It is no faster than the old note’s `cut`, so their sum stays under
+   * 1.
+   */
+  retrigger(): void {
+    this.begin('attack', 1, Math.max(this.times.attack, SHORTEST_FALL_SECONDS));
+  }
+
+  /** Jumps to the sustain level, with no attack. */
+  hold(): void {
+    this.stage = 'held';
+    this.level = this.target = this.times.sustain;
+    this.segmentFrames = 0;
+  }
+
+  release(): void {
+    if (this.stage === 'attack' || this.stage === 'held') this.fall('release', 0, this.times.release);
+  }
+
+  /** Fades as fast as it can without a click. */
+  cut(): void {
+    if (this.stage !== 'idle') this.fall('release', 0, 0);
+  }
+
+  advance(frames: number): void {
+    if (this.stage === 'held' && this.target !== this.times.sustain) this.beginDecay();
+    const { values } = this;
+    let n = 0;
+    for (; n < frames && this.elapsedFrames < this.segmentFrames; n++) {
+      values[n] = this.level;
+      const left = 1 - ++this.elapsedFrames / this.segmentFrames;
+      const squared = left * left;
+      const remaining = this.isExponentialLike
+        ? squared * squared * squared * (7 - 6 * left)
+        : smoothstep(left);
+      this.from.step();
+      const next = this.target + (this.from.value - this.target) * remaining;
+      this.slopePerFrame = left > 0 ? next - this.level : 0;
+      this.level = next;
+      if (left > 0) continue;
+      if (this.stage === 'attack') this.beginDecay();
+      else if (this.stage === 'release') this.stage = 'idle';
+    }
+    for (const { level } = this; n < frames; n++) values[n] = level;
+  }
+
+  private beginDecay(): void {
+    this.fall('held', this.times.sustain, this.times.decay);
+  }
+
+  private fall(stage: Stage, target: number, seconds: number): void {
+    this.begin(stage, target, Math.max(seconds, SHORTEST_FALL_SECONDS));
+    this.isExponentialLike = seconds >= NATURAL_FALL_SECONDS;
+  }
+
+  private begin(stage: Stage, target: number, seconds: number): void {
+    this.stage = stage;
+    this.from.begin(this.level, this.slopePerFrame, this.slopePerFrame > 0 ? 1 - this.level : this.level);
+    this.target = target;
+    this.elapsedFrames = 0;
+    this.segmentFrames = Math.round(seconds * this.sampleRate);
+    this.isExponentialLike = false;
+  }
+}

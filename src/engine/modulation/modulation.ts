@@ -1,0 +1,104 @@
+import { TAU } from '../../base/math.ts';
+import { BLOCK_FRAMES } from '../../oscillators/bank.ts';
+import { Driver } from '../../oscillators/driver.ts';
+import { createSource, type Source } from '../../oscillators/sources.ts';
+import type { Settings } from '../patch/events.ts';
+import { Glide } from './glide.ts';
+import { FADE_SECONDS, NUMBERS } from '../patch/parameters.ts';
+
+type GlidingField = 'amplitude' | 'vibrato' | 'tremolo' | 'rightOffset' | 'tuning' | 'bend';
+const GLIDING_FIELDS: readonly GlidingField[] = [
+  'amplitude',
+  'vibrato',
+  'tremolo',
+  'rightOffset',
+  'tuning',
+  'bend',
+];
+
+/** A frequency for each frame of a span. */
+export class Pitch {
+  readonly hz = new Float64Array(BLOCK_FRAMES);
+  /** While false, only the first entry of `hz` counts. */
+  isMoving = false;
+
+  constructor(readonly rightOffsetHz: Float64Array) {}
+}
+
+/** The glides and the LFO that the tone and all notes share, worked out for each frame. */
+export class Modulation {
+  /** Amplitude, with tremolo. */
+  readonly gain = new Float64Array(BLOCK_FRAMES);
+  /** The factor on frequency. */
+  readonly vibrato = new Float64Array(BLOCK_FRAMES);
+  /** The pitch of A4 with bend and vibrato, which each note multiplies by its own ratio. */
+  readonly notePitch: Pitch;
+  /** Whether vibrato or the right offset changes during the span. */
+  movesPitch = false;
+  private readonly glides: Record<GlidingField, Glide>;
+  private readonly glideList: Glide[];
+  private readonly lfo: Source;
+  private readonly lfoRate: Glide;
+  private tunedLfoHz = NaN;
+  private readonly lfoSample = new Float64Array(1);
+  private readonly lfoValues = new Float64Array(BLOCK_FRAMES);
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly sampleRate: number,
+  ) {
+    const glideOf = (field: GlidingField): Glide =>
+      new Glide(settings[field], NUMBERS[field].glideSeconds, sampleRate);
+    this.glides = Object.fromEntries(
+      GLIDING_FIELDS.map((field) => [field, glideOf(field)]),
+    ) as typeof this.glides;
+    this.lfoRate = new Glide(settings.lfoRate, FADE_SECONDS, sampleRate);
+    this.glideList = [...Object.values(this.glides), this.lfoRate];
+    this.notePitch = new Pitch(this.glides.rightOffset.values);
+    const driver = new Driver({ algorithm: 'magic-circle', arithmetic: 'float64', textbook: false });
+    this.lfo = createSource(driver, (TAU * settings.lfoRate) / sampleRate, 0);
+  }
+
+  followSettings(): void {
+    for (const field of GLIDING_FIELDS) this.glides[field].moveTo(this.settings[field]);
+    this.lfoRate.moveTo(this.settings.lfoRate);
+  }
+
+  finishGlides(): void {
+    for (const glide of this.glideList) glide.finish();
+  }
+
+  advance(frames: number): void {
+    for (let index = 0; index < this.glideList.length; index++) this.glideList[index].advance(frames);
+    const { amplitude, vibrato, tremolo, rightOffset, tuning, bend } = this.glides;
+    const { lfoValues, notePitch } = this;
+    const hasVibrato = vibrato.hasMoved || vibrato.value > 0;
+    if (hasVibrato || tremolo.hasMoved || tremolo.value > 0) this.runLfo(frames);
+
+    for (let n = 0; n < frames; n++) {
+      this.gain[n] = amplitude.values[n] * (1 - 0.5 * tremolo.values[n] * (1 - lfoValues[n]));
+      this.vibrato[n] = hasVibrato ? Math.exp((Math.LN2 / 1200) * vibrato.values[n] * lfoValues[n]) : 1;
+    }
+
+    this.movesPitch = hasVibrato || rightOffset.hasMoved;
+    notePitch.isMoving = this.movesPitch || tuning.hasMoved || bend.hasMoved;
+    for (let n = 0; n < (notePitch.isMoving ? frames : 1); n++) {
+      notePitch.hz[n] = tuning.values[n] * Math.exp((Math.LN2 / 12) * bend.values[n]) * this.vibrato[n];
+    }
+  }
+
+  /** While its rate glides, the LFO is retuned on every frame. A step in the rate would kink the tremolo. */
+  private runLfo(frames: number): void {
+    const { lfo, lfoRate, lfoSample, lfoValues } = this;
+    if (!lfoRate.hasMoved && lfoRate.value === this.tunedLfoHz) {
+      lfo.run(lfoValues, undefined, frames);
+      return;
+    }
+    for (let n = 0; n < frames; n++) {
+      this.tunedLfoHz = lfoRate.values[n];
+      lfo.setOmega((TAU * this.tunedLfoHz) / this.sampleRate);
+      lfo.run(lfoSample, undefined, 1);
+      lfoValues[n] = lfoSample[0];
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { checkChoice, checkNumber, checkObject, type Range } from '../../base/checks.ts';
+import { checkPackedPartials, type PackedPartials, packPartials } from './partials.ts';
+import { checkPatch, INITIAL_PATCH, type Patch, type PatchChange } from './patch.ts';
+
+type Action<Change> =
+  | { type: 'start' }
+  | { type: 'stop' }
+  | { type: 'set'; patch: Change }
+  | { type: 'noteOn'; note: number; velocity?: number }
+  | { type: 'noteOff'; note: number }
+  | { type: 'releaseAll' };
+
+/** Something that happens at `time`, in seconds, to the nearest sample. */
+export type SynthEvent = { time: number } & Action<PatchChange>;
+
+/** Without a time it happens as soon as it can. */
+export type LiveEvent = { time?: number } & Action<PatchChange>;
+
+/** A patch as the engine holds it. */
+export type Settings = Omit<Patch, 'partials'> & { partials: PackedPartials };
+
+/** An event, packed for the engine. */
+export type Command = { time?: number } & Action<Partial<Settings>>;
+
+const TYPES = ['start', 'stop', 'set', 'noteOn', 'noteOff', 'releaseAll'] as const;
+const TIMES: Range = { min: 0, max: Infinity, unit: 's' };
+/** A note may lie between two keys, so that any frequency can be played as one. */
+const NOTES: Range = { min: 0, max: 127, unit: 'a MIDI note number' };
+const VELOCITIES: Range = { min: 0, max: 1 };
+
+export function packChange({ partials, ...rest }: PatchChange): Partial<Settings> {
+  return partials ? { ...rest, partials: packPartials(partials) } : rest;
+}
+
+/** Packs an event whose values have been checked already. */
+export function packEvent(event: LiveEvent): Command {
+  return event.type === 'set' ? { ...event, patch: packChange(event.patch) } : event;
+}
+
+/** Checks a patch that was packed on another thread. */
+export function checkPackedChange(value: unknown): Partial<Settings> {
+  const { partials, ...rest } = checkObject('patch', value);
+  const change = packChange(checkPatch(rest));
+  return partials === undefined ? change : { ...change, partials: checkPackedPartials(partials) };
+}
+
+export function completeSettings(change: Partial<Settings>): Settings {
+  return { ...INITIAL_PATCH, partials: packPartials(INITIAL_PATCH.partials), ...change };
+}
+
+/** Checks an event from a caller or from another thread, and packs it. */
+export function toCommand(
+  value: unknown,
+  toChange = (patch: unknown) => packChange(checkPatch(patch)),
+): Command {
+  const event = checkObject('event', value);
+  const type = checkChoice('type', event.type, TYPES);
+  const time = event.time === undefined ? undefined : checkNumber('time', event.time, TIMES);
+  if (type === 'set') return { type, time, patch: toChange(event.patch) };
+  if (type !== 'noteOn' && type !== 'noteOff') return { type, time };
+  const note = checkNumber('note', event.note, NOTES);
+  if (type === 'noteOff') return { type, time, note };
+  const velocity = event.velocity === undefined ? 1 : checkNumber('velocity', event.velocity, VELOCITIES);
+  // As in MIDI, a note of no velocity is a release.
+  return velocity === 0 ? { type: 'noteOff', time, note } : { type, time, note, velocity };
+}

@@ -1,0 +1,101 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { CHOICES, NUMBERS } from '../engine/patch/parameters.ts';
+import { checkPatch, INITIAL_PATCH, PATCH_FIELDS } from '../engine/patch/patch.ts';
+import { readLink, writeLink } from './patch-link.ts';
+
+describe('links', () => {
+  it('are readable, and hold only what differs from the initial patch', () => {
+    const patch = {
+      ...INITIAL_PATCH,
+      algorithm: 'rotation',
+      frequency: 997,
+      amplitude: 0.25,
+      arithmetic: 'float32',
+    };
+    expect(writeLink(patch)).toBe('algorithm=rotation&arithmetic=float32&frequency=997&amplitude=0.25');
+    expect(writeLink(INITIAL_PATCH)).toBe('');
+  });
+
+  it('mean the same in every release, so what an absent field stands for is fixed', () => {
+    // prettier-ignore
+    expect(readLink('').patch).toMatchObject({
+      algorithm: 'magic-circle', arithmetic: 'float64', textbook: false, frequency: 440, amplitude: 0.1, phase: 0,
+      wave: 'sine', partials: [{ ratio: 1, level: 1 }], harmonics: 8192, swarmSize: 512, listen: 'signal',
+      channels: 'both', rightOffset: 0, lfoRate: 5, vibrato: 0, tremolo: 0, sweep: 'off', sweepTo: 3520,
+      sweepSeconds: 10, sweepLoop: false, attack: 0.01, decay: 0.3, sustain: 1, release: 0.2, tuning: 440, bend: 0,
+    });
+    expect(
+      readLink('#wave=custom&partials=1:0.5,2.76:-0.25:1.5&textbook=1&frequency=1e+3').patch,
+    ).toMatchObject({
+      wave: 'custom',
+      partials: [
+        { ratio: 1, level: 0.5 },
+        { ratio: 2.76, level: -0.25, decay: 1.5 },
+      ],
+      textbook: true,
+      frequency: 1000,
+    });
+  });
+
+  it.each([
+    ['frequency=loud', /frequency must be .*“loud”/],
+    ['frequency=', /frequency must be/],
+    ['frequency=0x10', /“0x10”/],
+    ['amplitude=2', /amplitude must be .*0 to 1.*2/],
+    ['arithmetic=fixed99', /arithmetic must be .*“fixed99”/],
+    ['textbook=maybe', /textbook must be true or false/],
+    ['partials=1:1,2', /partials\[1\] must be ratio:level/],
+    ['partials=1:x', /partials\[0\]\.level/],
+    ['__proto__=1', /no setting called “__proto__”/],
+    ['colour=%E0%A4%A', /no setting called “colour”/],
+  ])('names the bad value in %s and loads the rest', (bad, message) => {
+    const { patch, problems } = readLink(`#algorithm=cordic&${bad}&wave=saw`);
+    expect(problems).toEqual([expect.stringMatching(message)]);
+    expect(patch).toEqual({ ...INITIAL_PATCH, algorithm: 'cordic', wave: 'saw' });
+  });
+
+  it('give back any patch exactly', () => {
+    const within = (min, max) => fc.double({ min, max, noNaN: true }).map((value) => value + 0);
+    const numbers = Object.entries(NUMBERS).map(([field, { min, max, whole }]) => [
+      field,
+      whole ? fc.integer({ min, max }) : within(min, max),
+    ]);
+    const choices = Object.entries(CHOICES).map(([field, { choices }]) => [
+      field,
+      fc.constantFrom(...choices),
+    ]);
+    const partial = fc.record(
+      { ratio: within(0.001, 1000), level: within(-1, 1), decay: within(0.001, 60) },
+      { requiredKeys: ['ratio', 'level'] },
+    );
+    const changes = fc.record({
+      ...Object.fromEntries([...numbers, ...choices]),
+      textbook: fc.boolean(),
+      partials: fc.array(partial),
+    });
+    fc.assert(
+      fc.property(changes, (change) => {
+        const patch = { ...INITIAL_PATCH, ...change };
+        expect(readLink(new URL(`http://localhost/#${writeLink(patch)}`).hash)).toEqual({
+          patch,
+          problems: [],
+        });
+      }),
+    );
+  });
+
+  it('make a valid patch of any text', () => {
+    const piece = fc.oneof(
+      fc.constantFrom(...PATCH_FIELDS, '=', '&', ':', ',', '%', '1', 'e9'),
+      fc.string({ unit: 'binary' }),
+    );
+    fc.assert(
+      fc.property(fc.array(piece, { maxLength: 30 }), (pieces) => {
+        const { patch } = readLink(pieces.join(''));
+        expect(checkPatch(patch)).toEqual(patch);
+      }),
+      { numRuns: 500 },
+    );
+  });
+});

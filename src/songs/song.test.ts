@@ -1,0 +1,28 @@
+import { describe, expect, it } from 'vitest';
+import { endOfTrack, midiFile, off, on } from '../testing/midi-files.ts';
+import { songFromMidi } from './song.ts';
+
+const drum = [on(0, 36, 9), off(100, 36, 9)];
+const tune = [on(0, 60), off(500, 60), endOfTrack(2000)];
+
+describe('a song from a MIDI file', () => {
+  it('keeps its length, and leaves out the drums, saying so', () => {
+    const song = songFromMidi(midiFile([tune, drum]), 'My Tune.MIDI');
+    expect(song).toMatchObject({
+      title: 'My Tune',
+      seconds: 2,
+      warnings: ['The drum channel is left out: one note.'],
+    });
+    expect([...song.timeline.note]).toEqual([60, 60]);
+  });
+
+  it('lists each track name once', () => {
+    const named = (text) => [{ tick: 0, type: 'trackName', text }, ...tune];
+    expect(songFromMidi(midiFile(['Air', 'Oboe', 'Oboe'].map(named)), 'a.mid').credit).toBe('Air, Oboe');
+  });
+
+  it('is refused if there would be nothing to hear', () => {
+    expect(() => songFromMidi(midiFile([drum]), 'a.mid')).toThrow(/only drums/);
+    expect(() => songFromMidi(midiFile([[]]), 'a.mid')).toThrow(/no notes/);
+  });
+});
