@@ -5,11 +5,18 @@ const port = Number(process.env.E2E_PORT ?? 4183);
 /** Under a sub-path, so that every test also shows that the site works under one. */
 const baseURL = `http://127.0.0.1:${port}/any/sub-path/`;
 
+/** These need a sound device that keeps up, or measure the machine's speed. They run last, one at a time. */
+const REAL_TIME = /(firefox|webkit|songs-hidden|speakers|waves)\.spec/;
+
 export default defineConfig({
   testDir: 'e2e',
   outputDir: `test-results/${port}`,
-  // The tests listen to sound made in real time, and must not starve one another.
-  workers: 1,
+  workers: 2,
+  projects: [
+    // These record inside the audio graph, by its own clock, so a busy machine only slows them down.
+    { name: 'graph', testIgnore: REAL_TIME },
+    { name: 'real-time', testMatch: REAL_TIME, workers: 1 },
+  ],
   // A shared machine can stall a browser's sound. A test that needs its second try is reported as flaky.
   retries: process.env.CI ? 1 : 0,
   timeout: 90_000,

@@ -14,5 +14,7 @@ export default defineConfig({
     include: ['{src,released}/**/*.test.ts'],
     setupFiles: ['src/testing/setup.ts'],
     testTimeout: 120_000,
+    pool: 'threads',
+    maxWorkers: '100%',
   },
 });

@@ -1,7 +1,6 @@
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { build } from 'vite';
-import { serveFolder, temporaryFolder } from './support/folders.ts';
+import { builtSite, serveFolder, temporaryFolder, writeFiles } from './support/folders.ts';
 import { expectSine, expectSound, installTap } from './support/tap.ts';
 import { algorithmRadio, button, expect, openView, play, test } from './support/test.ts';
 
@@ -9,15 +8,25 @@ test.use({ serviceWorkers: 'allow' });
 
 let folder, served, site;
 
-/** Two releases that share no script: each chunk's name ends in the release's. */
-test.beforeAll(async () => {
-  test.setTimeout(180_000);
+/** Two releases that share no script: copies of the built site, with the release's name added to each script's. */
+test.beforeAll(({ baseURL }) => {
   folder = temporaryFolder();
   served = join(folder, 'served');
+  const built = builtSite(new URL(baseURL).port);
+  const names = readdirSync(built, { recursive: true }).filter((name) =>
+    statSync(join(built, name)).isFile(),
+  );
+  const scripts = new RegExp(
+    `(${readdirSync(join(built, 'assets'))
+      .filter((name) => name.endsWith('.js'))
+      .map((name) => name.slice(0, -3))
+      .join('|')})\\.js`,
+    'g',
+  );
   for (const release of ['first', 'second']) {
-    const fileNames = `assets/[name]-[hash]-${release}.js`;
-    const rolldownOptions = { output: { entryFileNames: fileNames, chunkFileNames: fileNames } };
-    await build({ logLevel: 'error', build: { outDir: join(folder, release), rolldownOptions } });
+    const renamed = (text) => text.replace(scripts, `$1-${release}.js`);
+    const files = names.map((name) => [renamed(name), renamed(readFileSync(join(built, name), 'utf8'))]);
+    writeFiles(join(folder, release), Object.fromEntries(files));
   }
 });
 

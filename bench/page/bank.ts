@@ -1,6 +1,6 @@
 export const SAMPLE_RATE = 48_000;
 /** The stretch at the end of a render that is checked. */
-export const CHECKED_SECONDS = 1;
+const CHECKED_SECONDS = 1;
 
 /** The sound that every contender is asked to make. */
 export interface Bank {

@@ -7,7 +7,11 @@ export async function expectAccessible(page) {
   await page.evaluate(() => scrollTo(0, 0));
   for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await new AxeBuilder({ page }).analyze();
+    // Legacy mode saves opening a second page. A colour scheme changes nothing but colours.
+    const axe = new AxeBuilder({ page }).setLegacyMode();
+    const { violations } = await (
+      colorScheme === 'light' ? axe : axe.withTags(['cat.color']).disableRules('color-contrast-enhanced')
+    ).analyze();
     expect(violations.map(({ id, nodes }) => [id, ...nodes.map(({ html }) => html)])).toEqual([]);
   }
   const size = page.viewportSize();

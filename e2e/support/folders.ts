@@ -6,6 +6,9 @@ import { preview } from 'vite';
 
 export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** Where serve-site.js has built the site for this run. */
+export const builtSite = (port) => join(CHECKOUT, `node_modules/.cache/e2e-site-${port}`);
+
 /** Outside the checkout, so that nothing in it can find the checkout's packages. */
 export const temporaryFolder = () => realpathSync(mkdtempSync(join(tmpdir(), 'sinewright-')));
 

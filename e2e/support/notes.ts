@@ -38,7 +38,7 @@ export function metronomeFile(count, gapMs) {
 }
 
 /** The seconds from each start out of silence to the next. */
-export function onsetGaps({ left, sampleRate }) {
+function onsetGaps({ left, sampleRate }) {
   const onsets = [];
   let silentFrames = 0;
   left.forEach((sample, frame) => {

@@ -16,7 +16,7 @@ export function installTap() {
 }
 
 /** The last sixth of a second or so, from a Playwright or a Puppeteer page. */
-export function readTap(page) {
+function readTap(page) {
   return page.evaluate(() => {
     const samples = new Float32Array(8192);
     window.tap?.getFloatTimeDomainData(samples);

@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { checkPatch, INITIAL_PATCH } from '../engine/patch/patch.ts';
+import { readLink, writeLink } from '../formats/patch-link.ts';
+import { presetsInUse } from '../formats/preset.ts';
 import { reasonToSkip } from '../testing/outside-programs.ts';
 import { between, levelAt, noteHz, off, on, play, RATE, toDb } from '../testing/sound.ts';
-import { readLink, writeLink } from '../formats/patch-link.ts';
 import { BUILT_IN_PRESETS } from './presets.ts';
-import { presetsInUse } from '../formats/preset.ts';
 
 const patchOf = (name: string) => BUILT_IN_PRESETS.find((preset) => preset.name === name).patch;
 const MIDDLE_C_HZ = noteHz(60);

@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../base/checks.ts';
-import { reasonToSkip } from '../testing/outside-programs.ts';
-import { decodeDtmf } from './decode-dtmf.ts';
 import { anyPhase, between } from '../testing/arbitraries.ts';
 import { ALL_DIGITS, dial, pairOf } from '../testing/dialling.ts';
+import { reasonToSkip } from '../testing/outside-programs.ts';
 import { fromDb, sines, sumDb, withNoise } from '../testing/signals.ts';
+import { decodeDtmf } from './decode-dtmf.ts';
 
 const RATES = [8000, 11_025, 22_050, 44_100, 48_000, 96_000, 192_000];
 const NUMBER = `${ALL_DIGITS}DD11`;

@@ -1,5 +1,5 @@
-import { DtmfDetector } from './detector.ts';
 import type { Samples } from '../analysis/samples.ts';
+import { DtmfDetector } from './detector.ts';
 
 /**
  * The telephone keys dialled in a signal, from `0123456789*#ABCD`.

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { DtmfDetector } from './detector.ts';
 import { ALL_DIGITS, dial } from '../testing/dialling.ts';
+import { DtmfDetector } from './detector.ts';
 
 it('hears the same however the stream is cut', () => {
   const samples = dial(ALL_DIGITS, 8000, { toneSeconds: 0.05 });

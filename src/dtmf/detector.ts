@@ -1,7 +1,7 @@
-import { checkNumber, SAMPLE_RATES } from '../base/checks.ts';
-import { DtmfFramer, type DtmfFrame } from './frames.ts';
-import { FRAMES_PER_PRESS, isPress, isStillSounding } from './rules.ts';
 import { checkSamples, type Samples } from '../analysis/samples.ts';
+import { checkNumber, SAMPLE_RATES } from '../base/checks.ts';
+import { type DtmfFrame, DtmfFramer } from './frames.ts';
+import { FRAMES_PER_PRESS, isPress, isStillSounding } from './rules.ts';
 
 /** The highest column must lie well under Nyquist. */
 const LOWEST_SAMPLE_RATE = 4000;

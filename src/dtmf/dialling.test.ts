@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import { decodeDtmf } from './decode-dtmf.ts';
-import { ALL_DIGITS, pairOf } from '../testing/dialling.ts';
 import { render } from '../engine/render.ts';
 import { ALGORITHM_IDS } from '../oscillators/list.ts';
 import { CLICK_LIMIT_DB, clickDb } from '../testing/clicks.ts';
+import { ALL_DIGITS, pairOf } from '../testing/dialling.ts';
 import { reasonToSkip } from '../testing/outside-programs.ts';
+import { decodeDtmf } from './decode-dtmf.ts';
 import { DIAL_PATCH, dialledPiece, notesOf, timeKeys } from './dialling.ts';
 
 const MULTIMON_RATE = 22_050;

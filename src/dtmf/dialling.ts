@@ -1,9 +1,9 @@
 /** How a telephone number becomes notes, alike for the page and for a sound file. */
-import { DTMF_KEYS } from './keys.ts';
+import { reject } from '../base/checks.ts';
 import type { SynthEvent } from '../engine/patch/events.ts';
 import type { PatchChange } from '../engine/patch/patch.ts';
+import { DTMF_KEYS } from './keys.ts';
 import { PAUSE } from './phone-number.ts';
-import { reject } from '../base/checks.ts';
 
 /** Over twice the 40 ms that a receiver needs, as on a telephone. */
 export const TONE_SECONDS = 0.1;

@@ -1,7 +1,7 @@
-import { toDb } from '../base/units.ts';
-import { DTMF_COLUMNS_HZ, DTMF_KEYS, DTMF_ROWS_HZ, type DtmfKey } from './keys.ts';
-import { goertzel, type Phasor } from './goertzel.ts';
 import { sinc } from '../analysis/spectrum/windows.ts';
+import { toDb } from '../base/units.ts';
+import { goertzel, type Phasor } from './goertzel.ts';
+import { DTMF_COLUMNS_HZ, DTMF_KEYS, DTMF_ROWS_HZ, type DtmfKey } from './keys.ts';
 
 export interface HeardTone {
   /** How far above its key's frequency it ran since the frame before. */

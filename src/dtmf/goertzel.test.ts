@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { goertzel } from './goertzel.ts';
 import { between } from '../testing/arbitraries.ts';
 import { withNoise } from '../testing/signals.ts';
+import { goertzel } from './goertzel.ts';
 
 it('equals the Fourier sum, timed from the last sample, at any frequency', () => {
   const samples = withNoise(new Float64Array(205), 1);

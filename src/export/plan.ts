@@ -12,7 +12,7 @@ export const END_FADE_SECONDS = 0.01;
 
 export type Ends = 'plain' | 'fades' | 'loop';
 
-export type ExportSource =
+type ExportSource =
   | { readonly kind: 'tone'; readonly seconds: number }
   | { readonly kind: 'sweep' }
   | {

@@ -1,7 +1,7 @@
+import { InputError, quote, reject } from '../base/checks.ts';
 import { NUMBERS, SWITCHES } from '../engine/patch/parameters.ts';
 import type { SinePartial } from '../engine/patch/partials.ts';
 import { checkPatch, INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../engine/patch/patch.ts';
-import { InputError, quote, reject } from '../base/checks.ts';
 
 export interface LinkContents {
   readonly patch: Patch;

@@ -1,5 +1,5 @@
-import { checkPatch } from '../engine/patch/patch.ts';
 import { checkNumber, checkObject, InputError, reject } from '../base/checks.ts';
+import { checkPatch } from '../engine/patch/patch.ts';
 import { type Preset, timbreOf } from './preset.ts';
 
 /**

@@ -1,17 +1,25 @@
-/** A value that tells its listeners when it is replaced. */
+import { type Signal, signal } from '@preact/signals-core';
+
+/**
+ * A value that can be replaced. It is a signal, so a component that reads it while rendering follows it. Listeners
+ * are told at once and in order, even of a change that another listener makes, which an effect would put off.
+ */
 export class Observable<Value> {
+  private readonly signal: Signal<Value>;
   private readonly listeners = new Set<(value: Value, previous: Value) => void>();
 
-  constructor(private current: Value) {}
+  constructor(initial: Value) {
+    this.signal = signal(initial);
+  }
 
   get value(): Value {
-    return this.current;
+    return this.signal.value;
   }
 
   set(value: Value): void {
-    const previous = this.current;
+    const previous = this.signal.peek();
     if (Object.is(value, previous)) return;
-    this.current = value;
+    this.signal.value = value;
     for (const listener of [...this.listeners]) listener(value, previous);
   }
 

@@ -1,16 +1,17 @@
 import './tokens.css';
-import './shell/app.ts';
-import { takeDroppedFiles } from './shell/dropped-files.ts';
-import { keepPatchInAddress } from './state/address.ts';
-import { reportAudioProblems } from './state/audio-problems.ts';
-import { keepMeasuring } from './state/readings.ts';
-import { workOffline } from './state/releases.ts';
-import { listenForShortcuts } from './state/shortcuts.ts';
+import { keepPatchInAddress } from '../app/address.ts';
+import { createApp } from '../app/create-app.ts';
+import { takeDroppedFiles } from '../app/dropped-files.ts';
+import { workOffline } from '../app/releases.ts';
+import { listenForShortcuts } from '../app/shortcuts.ts';
+import { provideApp } from './app-element.ts';
+import { Page } from './shell/page.ts';
 
-keepPatchInAddress();
-reportAudioProblems();
-keepMeasuring();
-listenForShortcuts();
-takeDroppedFiles();
+const app = createApp();
+keepPatchInAddress(app);
+listenForShortcuts(app);
+takeDroppedFiles(app);
 // The dev server has no service worker, which would only hide each edit.
-if (import.meta.env.PROD) workOffline();
+if (import.meta.env.PROD) workOffline(app);
+provideApp(document.body, app);
+document.body.prepend(new Page());

@@ -2,7 +2,7 @@ import type { Drift } from '../../src/analysis/lab/long-run.ts';
 import type { MethodFigures } from '../../src/analysis/lab/survey.ts';
 import type { ArithmeticId } from '../../src/oscillators/arithmetic.ts';
 import type { AlgorithmId } from '../../src/oscillators/list.ts';
-import { count, fixed, hertz, signed } from '../../src/ui/format.ts';
+import { count, fixed, hertz, signed } from '../../src/app/format.ts';
 import { duration, signedError } from '../../src/ui/lab/wording.ts';
 import { cell, methodTable, operations, purity } from './markdown.ts';
 import { driftAfter, figuresOf, levelAfterSweepDb, survey, SWEEP, TONE_HZ, trial } from './measurements.ts';

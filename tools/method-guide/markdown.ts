@@ -1,7 +1,7 @@
 import { lowestSurveyHz, type Outcome } from '../../src/analysis/lab/survey.ts';
 import type { Trial } from '../../src/analysis/lab/trial.ts';
 import { type AlgorithmId, findMethod } from '../../src/oscillators/list.ts';
-import { fixed } from '../../src/ui/format.ts';
+import { fixed } from '../../src/app/format.ts';
 import { describeFault } from '../../src/ui/lab/wording.ts';
 
 /** The meter is tested to this floor. Beyond it, its own rounding is in the figure. */

@@ -4,7 +4,7 @@ import { RETUNE_PHASES } from '../../src/analysis/lab/level-jump.ts';
 import { type MethodFigures, recordFrames } from '../../src/analysis/lab/survey.ts';
 import type { ArithmeticId } from '../../src/oscillators/arithmetic.ts';
 import { ALGORITHM_IDS, type AlgorithmId } from '../../src/oscillators/list.ts';
-import { count, hertz } from '../../src/ui/format.ts';
+import { count, hertz } from '../../src/app/format.ts';
 import { signedError } from '../../src/ui/lab/wording.ts';
 import { advice } from './advice.ts';
 import { cell, METER_FLOOR_DB, methodTable, operations, purity } from './markdown.ts';

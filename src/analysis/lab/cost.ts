@@ -6,7 +6,7 @@ import { State } from '../../oscillators/method.ts';
 import { compiledKernel, SlabPool } from '../../oscillators/simd/kernel.ts';
 import { SimdBank } from '../../oscillators/simd/simd-bank.ts';
 
-export interface Cost {
+interface Cost {
   readonly nanoseconds: number;
   /** Whether that is for one sample of one partial among `BANK_PARTIALS`. */
   readonly isPerPartial: boolean;

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { decodeDtmf } from '../../dtmf/decode-dtmf.ts';
+import { toSynthEvents } from '../../songs/timeline.ts';
 import { off, on, peakOf, play } from '../../testing/sound.ts';
 import { BUILT_IN_PRESETS } from '../presets.ts';
 import { BACH } from './bach.ts';
@@ -7,7 +8,6 @@ import { PACHELBEL } from './pachelbel.ts';
 import { PIECES } from './pieces.ts';
 import { SATIE } from './satie.ts';
 import { readVoice } from './score.ts';
-import { toSynthEvents } from '../../songs/timeline.ts';
 
 /** A telephone's rate is the hardest, since partials above it would only help to rule a digit out. */
 const TELEPHONE_RATE = 8000;

@@ -1,8 +1,8 @@
+import type { Song } from '../../songs/song.ts';
 import { BACH } from './bach.ts';
 import { PACHELBEL } from './pachelbel.ts';
 import { SATIE } from './satie.ts';
 import { performScore } from './score.ts';
-import type { Song } from '../../songs/song.ts';
 
 /** The songs that come with the page, all in the public domain, under the short names that it shows. */
 export const PIECES: Readonly<Record<string, Song>> = {

@@ -3,7 +3,7 @@ import { smoothstep } from '../../base/math.ts';
 /** The peak to which the residual is raised, as a share of the tone’s. */
 const TARGET_PEAK = 0.5;
 /** 120 dB. An error that is still silent after this is far below what any output could carry. */
-export const MAX_ERROR_GAIN = 1e6;
+const MAX_ERROR_GAIN = 1e6;
 const SLICE_SECONDS = 0.005;
 const REMEMBERED_SLICES = 24;
 const MAX_RISE_PER_SLICE = 1.5;

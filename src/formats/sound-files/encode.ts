@@ -1,6 +1,6 @@
 import { checkObject, reject } from '../../base/checks.ts';
 import type { Container, Samples, SoundFileFormat } from './format.ts';
-import { SoundFileEncoder, soundFileBytes } from './sound-file-encoder.ts';
+import { soundFileBytes, SoundFileEncoder } from './sound-file-encoder.ts';
 
 /** Encoding in blocks spares a second copy of the whole file. */
 const BLOCK_FRAMES = 16_384;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { encodeAiff, encodeWav } from './encode.ts';
-import { SOUND_FILE_LIMIT_BYTES, SoundFileEncoder, soundFileBytes } from './sound-file-encoder.ts';
+import { SOUND_FILE_LIMIT_BYTES, soundFileBytes, SoundFileEncoder } from './sound-file-encoder.ts';
 
 const STEREO = { container: 'wav', sampleRate: 48_000, bits: 24, channelCount: 2, frames: 4 };
 

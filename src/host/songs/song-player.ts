@@ -1,3 +1,4 @@
+import { clamp } from '../../base/math.ts';
 import type { Song } from '../../songs/song.ts';
 import { Observable } from '../observable.ts';
 import type { Player } from '../player.ts';
@@ -72,7 +73,7 @@ export class SongPlayer {
     const wasPlaying = this.isPlaying.value;
     this.pause();
     this.song.set(song);
-    this.positionSeconds.set(Math.min(Math.max(seconds, 0), song.seconds));
+    this.positionSeconds.set(clamp(seconds, 0, song.seconds));
     if (wasPlaying) void this.play();
   }
 

@@ -1,5 +1,5 @@
-// Tone's parts are imported one by one. Its main entry would open a second AudioContext with a blob: Worker for a
-// clock, and would add a Listener, which throws on a native context in Firefox.
+// Tone's parts are imported one by one, and its version is pinned by the lock file. Importing its main entry
+// opens a second AudioContext, starts a blob: Worker that the page's CSP forbids, and adds 12 KB gzipped.
 import { setContext } from 'tone/build/esm/core/Global.js';
 import { Context } from 'tone/build/esm/core/context/Context.js';
 

@@ -1,25 +1,34 @@
+import { expose, transfer } from 'comlink';
 import type { ExportPlan } from '../../export/plan.ts';
-import { renderFile } from '../../export/render-file.ts';
-import type { ExportReply } from './export-file.ts';
+import { type ExportReport, renderFile } from '../../export/render-file.ts';
 
-const REPLY_GAP_MS = 100;
+type Parts = Uint8Array<ArrayBuffer>[];
 
-self.onmessage = ({ data: plan }: MessageEvent<ExportPlan>) => {
-  let parts: Uint8Array<ArrayBuffer>[] = [];
-  let lastReplyMs = performance.now();
-  const reply = (news: Omit<ExportReply, 'parts'>): void => {
-    self.postMessage({ ...news, parts }, { transfer: parts.map(({ buffer }) => buffer) });
-    parts = [];
-    lastReplyMs = performance.now();
-  };
+const SEND_GAP_MS = 100;
 
-  try {
+const api = {
+  /** Hands over the file's bytes in order, with the progress from 0 to 1. */
+  async render(
+    plan: ExportPlan,
+    onParts: (parts: Parts, progress: number) => unknown,
+  ): Promise<ExportReport> {
+    const parts: Parts = [];
+    let sentAtMs = 0;
+    const send = (progress: number): unknown => {
+      sentAtMs = performance.now();
+      const buffers = parts.map(({ buffer }) => buffer);
+      return onParts(transfer(parts.splice(0), buffers), progress);
+    };
+    // Rendering never yields, and the channel to the page may need one turn of the event loop to open.
+    await send(0);
     const report = renderFile(plan, (bytes, progress) => {
       parts.push(bytes);
-      if (performance.now() - lastReplyMs > REPLY_GAP_MS) reply({ progress });
+      if (performance.now() - sentAtMs > SEND_GAP_MS) send(progress);
     });
-    reply({ progress: 1, report });
-  } catch (error) {
-    reply({ progress: 1, error: (error as Error).message });
-  }
+    await send(1);
+    return report;
+  },
 };
+
+export type ExportApi = typeof api;
+expose(api);

@@ -1,14 +1,15 @@
-import { songFromMidi } from '../../songs/song.ts';
-import { InputError } from '../../base/checks.ts';
-import type { SongFileReply } from './song-file.ts';
+import { expose, transfer } from 'comlink';
+import { type Song, songFromMidi } from '../../songs/song.ts';
 
-self.onmessage = async ({ data: file }: MessageEvent<File>) => {
-  try {
+const api = {
+  async read(file: File): Promise<Song> {
     const song = songFromMidi(await file.arrayBuffer(), file.name);
-    const transfer = Object.values(song.timeline).map((column) => column.buffer);
-    self.postMessage({ song } satisfies SongFileReply, { transfer });
-  } catch (error) {
-    const refusal = error instanceof InputError ? error.message : 'It could not be read as a file.';
-    self.postMessage({ refusal } satisfies SongFileReply);
-  }
+    return transfer(
+      song,
+      Object.values(song.timeline).map((column) => column.buffer),
+    );
+  },
 };
+
+export type SongFileApi = typeof api;
+expose(api);

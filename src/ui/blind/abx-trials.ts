@@ -1,11 +1,9 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import { Audition } from '../../app/audition.ts';
+import { isKeyTaken } from '../../app/shortcuts.ts';
 import type { Patch } from '../../engine/patch/patch.ts';
-import { baseStyles } from '../base-styles.ts';
-import { isKeyTaken } from '../state/shortcuts.ts';
-import { player } from '../state/store.ts';
-import { listen } from '../state/watch.ts';
-import { audition } from './audition.ts';
+import { AppElement } from '../app-element.ts';
 
 const SOUNDS = ['A', 'X', 'B'] as const;
 type Sound = (typeof SOUNDS)[number];
@@ -19,37 +17,34 @@ function tossCoin(): number {
 
 /** The trials of an ABX test. It shows nothing that depends on X, not even the score. Fires `trials-end`. */
 @customElement('sw-abx-trials')
-export class AbxTrials extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .stack {
-        gap: 16px;
-        max-width: 460px;
-        margin: 16px auto;
-        text-align: center;
-      }
-      h2 {
-        font-size: 17px;
-      }
-      progress {
-        width: 100%;
-      }
-      .row {
-        justify-content: center;
-      }
-      .sounds button {
-        flex: 1;
-        height: 84px;
-        font-size: 28px;
-        font-weight: 600;
-      }
-      .answers button {
-        flex: 1;
-        height: 44px;
-      }
-    `,
-  ];
+export class AbxTrials extends AppElement {
+  static override styles = css`
+    .stack {
+      gap: 16px;
+      max-width: 460px;
+      margin: 16px auto;
+      text-align: center;
+    }
+    h2 {
+      font-size: 17px;
+    }
+    progress {
+      width: 100%;
+    }
+    .row {
+      justify-content: center;
+    }
+    .sounds button {
+      flex: 1;
+      height: 84px;
+      font-size: 28px;
+      font-weight: 600;
+    }
+    .answers button {
+      flex: 1;
+      height: 44px;
+    }
+  `;
 
   /** A and B, at matched levels. */
   @property({ attribute: false }) pair: readonly Patch[] = [];
@@ -60,20 +55,16 @@ export class AbxTrials extends LitElement {
   #x = tossCoin();
   #correct = 0;
 
-  constructor() {
-    super();
-    listen(this, [player.silenceCount], () => (this.heard = undefined));
-  }
-
   override connectedCallback(): void {
     super.connectedCallback();
+    this.listen([this.player.silenceCount], () => (this.heard = undefined));
     addEventListener('keydown', this.onKey);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     removeEventListener('keydown', this.onKey);
-    void audition(undefined);
+    void this.app.service(Audition).play(undefined);
   }
 
   override firstUpdated(): void {
@@ -121,7 +112,7 @@ export class AbxTrials extends LitElement {
   private hear(sound: Sound): void {
     this.heard = sound;
     this.hasHeardX ||= sound === 'X';
-    void audition(this.pair[{ A: 0, B: 1, X: this.#x }[sound]]);
+    void this.app.service(Audition).play(this.pair[{ A: 0, B: 1, X: this.#x }[sound]]);
   }
 
   private answer(guess: number): void {
@@ -132,7 +123,7 @@ export class AbxTrials extends LitElement {
     this.#x = tossCoin();
     this.heard = undefined;
     this.hasHeardX = false;
-    void audition(undefined);
+    void this.app.service(Audition).play(undefined);
     this.focusSound('X');
   }
 

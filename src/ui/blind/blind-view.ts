@@ -1,73 +1,66 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { describeMethod, hertz } from '../../app/format.ts';
+import { isKeyTaken } from '../../app/shortcuts.ts';
+import { InputError } from '../../base/checks.ts';
 import type { Patch } from '../../engine/patch/patch.ts';
 import { writeLink } from '../../formats/patch-link.ts';
-import { matchLevelsInWorker } from '../../host/workers/level-match.ts';
-import { baseStyles } from '../base-styles.ts';
+import { levelMatchWorker } from '../../host/workers/workers.ts';
+import { AppElement } from '../app-element.ts';
+import { select } from '../controls/inputs.ts';
 import { fieldSpec } from '../controls/number-spec.ts';
-import { select } from '../controls/select.ts';
-import { describeMethod, hertz } from '../format.ts';
-import { isKeyTaken } from '../state/shortcuts.ts';
-import { activeView, isBlind, patch, player } from '../state/store.ts';
-import { watch } from '../state/watch.ts';
 import './abx-trials.ts';
 import type { TrialsEnd } from './abx-trials.ts';
 import { judge, passMark, type Verdict } from './verdict.ts';
 
 const NAMES = ['A', 'B'];
+const NOT_MATCHED = 'The levels could not be measured. Check your connection and try again.';
 const TRIAL_COUNTS = [10, 16, 20];
 
 /** Two pinned settings to flip between, and a blind test of whether they can be told apart. */
 @customElement('sw-blind-view')
-export class BlindView extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .stack {
-        gap: 12px;
-      }
-      .columns {
-        gap: 8px;
-      }
-      .pin {
-        display: flex;
-        align-items: center;
-        gap: 10px;
-        padding: 8px;
-        border: 1px solid var(--line);
-        border-radius: var(--radius);
-      }
-      .pin > :first-child {
-        flex: none;
-        width: 44px;
-        height: 44px;
-        font-size: 19px;
-        font-weight: 600;
-      }
-      .pin p {
-        flex: 1;
-        line-height: 1.3;
-      }
-      .test {
-        padding-top: 12px;
-        border-top: 1px solid var(--line);
-      }
-      .row p {
-        flex: 1 1 220px;
-      }
-      .verdict {
-        padding: 10px var(--pad);
-        border-radius: var(--radius);
-        background: var(--accent-wash);
-      }
-    `,
-  ];
+export class BlindView extends AppElement {
+  static override styles = css`
+    .stack {
+      gap: 12px;
+    }
+    .columns {
+      gap: 8px;
+    }
+    .pin {
+      display: flex;
+      align-items: center;
+      gap: 10px;
+      padding: 8px;
+      border: 1px solid var(--line);
+      border-radius: var(--radius);
+    }
+    .pin > :first-child {
+      flex: none;
+      width: 44px;
+      height: 44px;
+      font-size: 19px;
+      font-weight: 600;
+    }
+    .pin p {
+      flex: 1;
+      line-height: 1.3;
+    }
+    .test {
+      padding-top: 12px;
+      border-top: 1px solid var(--line);
+    }
+    .row p {
+      flex: 1 1 220px;
+    }
+    .verdict {
+      padding: 10px var(--pad);
+      border-radius: var(--radius);
+      background: var(--accent-wash);
+    }
+  `;
 
-  // B starts as something worth comparing, so that a test is one click away.
-  @state() private pins: readonly Patch[] = [
-    patch.value,
-    { ...patch.value, algorithm: patch.value.algorithm === 'table' ? 'table-linear' : 'table' },
-  ];
+  @state() private pins: readonly Patch[] = [];
   @state() private trials = TRIAL_COUNTS[0];
   /** The pins at matched levels, while a test runs. */
   @state() private matched?: readonly Patch[];
@@ -77,12 +70,24 @@ export class BlindView extends LitElement {
 
   constructor() {
     super();
-    watch(this, patch);
     addEventListener('keydown', (event) => {
       // Under Keys, F is a note.
-      const isFree = !isKeyTaken(event) && !event.repeat && !isBlind.value && activeView.value !== 'keys';
+      const isFree =
+        !isKeyTaken(event) &&
+        !event.repeat &&
+        !this.app.isBlind.value &&
+        this.app.activeView.value !== 'keys';
       if (isFree && event.key.toLowerCase() === 'f') this.flip();
     });
+  }
+
+  override willUpdate(): void {
+    if (this.hasUpdated) return;
+    // B starts as something worth comparing, so that a test is one click away.
+    this.pins = [
+      this.patch,
+      { ...this.patch, algorithm: this.patch.algorithm === 'table' ? 'table-linear' : 'table' },
+    ];
   }
 
   override render(): TemplateResult {
@@ -139,18 +144,18 @@ export class BlindView extends LitElement {
 
   /** Which pin the page is set to, or −1. */
   private get currentPin(): number {
-    return this.pins.map(writeLink).indexOf(writeLink(patch.value));
+    return this.pins.map(writeLink).indexOf(writeLink(this.patch));
   }
 
   private pin(index: number): void {
-    this.pins = this.pins.with(index, patch.value);
+    this.pins = this.pins.with(index, this.patch);
     this.verdict = undefined;
     this.problem = '';
   }
 
   private hear(index: number): void {
-    patch.set(this.pins[index]);
-    player.play();
+    this.app.patch.set(this.pins[index]);
+    this.player.play();
   }
 
   private flip(): void {
@@ -158,23 +163,25 @@ export class BlindView extends LitElement {
   }
 
   private async startTest(): Promise<void> {
-    player.silence();
-    void player.open();
+    this.player.silence();
+    void this.player.open();
     this.isMatching = true;
     this.verdict = undefined;
-    const reply = await matchLevelsInWorker({ pair: this.pins, sampleRate: player.sampleRate.value });
+    const reply = await levelMatchWorker()
+      .runOnce((worker) => worker.matchLevels(this.pins, this.player.sampleRate.value))
+      .catch((error: unknown) => (error instanceof InputError ? error.message : NOT_MATCHED));
     this.isMatching = false;
     this.problem = typeof reply === 'string' ? reply : '';
-    if (typeof reply === 'string' || activeView.value !== 'blind') return;
+    if (typeof reply === 'string' || this.app.activeView.value !== 'blind') return;
     // Play may have been pressed while the levels were being matched.
-    player.silence();
+    this.player.silence();
     this.matched = reply;
-    isBlind.set(true);
+    this.app.isBlind.set(true);
   }
 
   private async onTrialsEnd({ detail: correct }: TrialsEnd): Promise<void> {
     this.matched = undefined;
-    isBlind.set(false);
+    this.app.isBlind.set(false);
     await this.updateComplete;
     this.verdict = correct === null ? undefined : judge(correct, this.trials);
     this.renderRoot.querySelector<HTMLElement>('#start')?.focus();

@@ -1,20 +1,17 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { baseStyles } from '../base-styles.ts';
+import { StyledElement } from '../styled-element.ts';
 
 const CONFIRM_MS = 1800;
 
 /** Copies text to the clipboard, and says whether it could. */
 @customElement('sw-copy')
-export class CopyButton extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      button {
-        min-width: 84px;
-      }
-    `,
-  ];
+export class CopyButton extends StyledElement {
+  static override styles = css`
+    button {
+      min-width: 84px;
+    }
+  `;
 
   @property() label = 'Copy';
   @property({ attribute: false }) getText: () => string = () => '';

@@ -1,8 +1,9 @@
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { InputError } from '../../base/checks.ts';
-import { baseStyles } from '../base-styles.ts';
+import { clamp } from '../../base/math.ts';
+import { StyledElement } from '../styled-element.ts';
 import type { NumberSpec } from './number-spec.ts';
 import { emitValue } from './value-change.ts';
 
@@ -18,52 +19,49 @@ const POSITIONS_BY_KEY: Record<string, number> = {
 
 /** A label, a text box and a slider for one number. Its children go beside the box. Fires `value-change`. */
 @customElement('sw-number')
-export class NumberControl extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .line {
-        display: flex;
-        align-items: center;
-        gap: 0 8px;
-      }
-      label {
-        flex: none;
-        width: var(--label-width, 84px);
-        color: var(--muted);
-      }
-      input[type='text'] {
-        flex: none;
-        width: var(--box-width, 72px);
-        padding: 0 7px;
-        text-align: right;
-      }
-      .unit {
-        flex: none;
-        min-width: var(--unit-width, 34px);
-        margin-left: -2px;
-        color: var(--muted);
-        font-size: 12px;
-      }
-      input[type='range'] {
-        flex: 1;
-        min-width: 40px;
-      }
-      :host([large]) .line {
-        flex-wrap: wrap;
-        row-gap: 4px;
-      }
-      :host([large]) input[type='text'] {
-        width: var(--large-box-width, 150px);
-        height: 40px;
-        font-size: 22px;
-        font-weight: 500;
-      }
-      :host([large]) input[type='range'] {
-        flex-basis: 100%;
-      }
-    `,
-  ];
+export class NumberControl extends StyledElement {
+  static override styles = css`
+    .line {
+      display: flex;
+      align-items: center;
+      gap: 0 8px;
+    }
+    label {
+      flex: none;
+      width: var(--label-width, 84px);
+      color: var(--muted);
+    }
+    input[type='text'] {
+      flex: none;
+      width: var(--box-width, 72px);
+      padding: 0 7px;
+      text-align: right;
+    }
+    .unit {
+      flex: none;
+      min-width: var(--unit-width, 34px);
+      margin-left: -2px;
+      color: var(--muted);
+      font-size: 12px;
+    }
+    input[type='range'] {
+      flex: 1;
+      min-width: 40px;
+    }
+    :host([large]) .line {
+      flex-wrap: wrap;
+      row-gap: 4px;
+    }
+    :host([large]) input[type='text'] {
+      width: var(--large-box-width, 150px);
+      height: 40px;
+      font-size: 22px;
+      font-weight: 500;
+    }
+    :host([large]) input[type='range'] {
+      flex-basis: 100%;
+    }
+  `;
 
   @property({ attribute: false }) spec!: NumberSpec;
   @property({ type: Number }) value = 0;
@@ -122,7 +120,7 @@ export class NumberControl extends LitElement {
   }
 
   private get position(): number {
-    return Math.round(Math.min(Math.max(this.spec.toPosition(this.value), 0), 1) * POSITIONS);
+    return Math.round(clamp(this.spec.toPosition(this.value), 0, 1) * POSITIONS);
   }
 
   private onType(event: Event): void {
@@ -160,7 +158,7 @@ export class NumberControl extends LitElement {
     if (!step) return;
     event.preventDefault();
     for (let position = this.position + step; ; position += Math.sign(step)) {
-      const bounded = Math.min(Math.max(position, 0), POSITIONS);
+      const bounded = clamp(position, 0, POSITIONS);
       const value = this.spec.fromPosition(bounded / POSITIONS);
       if ((value - this.value) * step > 0) return emitValue(this, value);
       if (bounded !== position) return;

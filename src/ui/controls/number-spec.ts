@@ -1,8 +1,9 @@
+import { fixed, trimmed } from '../../app/format.ts';
+import { InputError } from '../../base/checks.ts';
+import { clamp } from '../../base/math.ts';
 import { toDb } from '../../base/units.ts';
 import { type NumberField, type NumberParameter, NUMBERS } from '../../engine/patch/parameters.ts';
 import { parseFrequency, parseLevel, parseNumber } from '../../formats/typed-values.ts';
-import { InputError } from '../../base/checks.ts';
-import { fixed, trimmed } from '../format.ts';
 
 /** How a control shows a number, reads it back, and lays it along a slider. */
 export interface NumberSpec {
@@ -61,7 +62,7 @@ export function numberSpec(
     fromPosition(position) {
       if (position === 1) return max;
       const shown = Number((curve.fromPosition(position) * shownPerUnit).toPrecision(SLIDER_DIGITS));
-      return Math.min(Math.max(Number(shown.toFixed(whole ? 0 : 3)) / shownPerUnit, min), max);
+      return clamp(Number(shown.toFixed(whole ? 0 : 3)) / shownPerUnit, min, max);
     },
   };
 }

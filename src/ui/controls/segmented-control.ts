@@ -1,84 +1,81 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { baseStyles } from '../base-styles.ts';
+import { StyledElement } from '../styled-element.ts';
 import { emitValue } from './value-change.ts';
 
 /** A few choices side by side, as native radios. Fires `value-change`. */
 @customElement('sw-segmented')
-export class SegmentedControl extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: flex;
-        align-items: center;
-        gap: 8px;
+export class SegmentedControl extends StyledElement {
+  static override styles = css`
+    :host {
+      display: flex;
+      align-items: center;
+      gap: 8px;
+    }
+    #label:not(.visually-hidden) {
+      flex: none;
+      width: var(--label-width, 84px);
+      color: var(--muted);
+    }
+    [role='radiogroup'] {
+      display: flex;
+      flex: var(--grow, 0) 1 auto;
+      flex-wrap: wrap;
+      gap: 2px;
+      padding: 2px;
+      border-radius: calc(var(--control-radius) + 1px);
+      background: var(--well);
+      box-shadow: inset 0 0 0 1px var(--line);
+    }
+    label {
+      position: relative;
+      display: grid;
+      flex: 1 0 auto;
+      place-items: center;
+      min-height: calc(var(--control-height) - 4px);
+      padding: 0 10px;
+      border-radius: calc(var(--control-radius) - 1px);
+      color: var(--muted);
+    }
+    input {
+      position: absolute;
+      inset: 0;
+      width: 100%;
+      height: 100%;
+      border-radius: inherit;
+      appearance: none;
+      cursor: pointer;
+    }
+    label:hover {
+      color: var(--ink);
+    }
+    label:has(:checked) {
+      background: var(--accent-wash);
+      box-shadow: inset 0 0 0 1px var(--accent);
+      color: var(--accent);
+    }
+    label:has(:disabled) {
+      opacity: 0.5;
+    }
+    @media (max-width: 480px) {
+      :host(:not([bare])) {
+        flex-wrap: wrap;
+        row-gap: 2px;
       }
-      #label:not(.visually-hidden) {
-        flex: none;
-        width: var(--label-width, 84px);
-        color: var(--muted);
+      :host(:not([bare])) label {
+        padding: 0 6px;
       }
       [role='radiogroup'] {
-        display: flex;
-        flex: var(--grow, 0) 1 auto;
-        flex-wrap: wrap;
-        gap: 2px;
-        padding: 2px;
-        border-radius: calc(var(--control-radius) + 1px);
-        background: var(--well);
-        box-shadow: inset 0 0 0 1px var(--line);
+        flex-grow: 1;
       }
-      label {
-        position: relative;
-        display: grid;
-        flex: 1 0 auto;
-        place-items: center;
-        min-height: calc(var(--control-height) - 4px);
-        padding: 0 10px;
-        border-radius: calc(var(--control-radius) - 1px);
-        color: var(--muted);
-      }
-      input {
-        position: absolute;
-        inset: 0;
-        width: 100%;
-        height: 100%;
-        border-radius: inherit;
-        appearance: none;
-        cursor: pointer;
-      }
-      label:hover {
-        color: var(--ink);
-      }
+    }
+    @media (forced-colors: active) {
       label:has(:checked) {
-        background: var(--accent-wash);
-        box-shadow: inset 0 0 0 1px var(--accent);
-        color: var(--accent);
+        outline: 1px solid;
       }
-      label:has(:disabled) {
-        opacity: 0.5;
-      }
-      @media (max-width: 480px) {
-        :host(:not([bare])) {
-          flex-wrap: wrap;
-          row-gap: 2px;
-        }
-        :host(:not([bare])) label {
-          padding: 0 6px;
-        }
-        [role='radiogroup'] {
-          flex-grow: 1;
-        }
-      }
-      @media (forced-colors: active) {
-        label:has(:checked) {
-          outline: 1px solid;
-        }
-      }
-    `,
-  ];
+    }
+  `;
 
   @property() label = '';
   /** Keeps the label for screen readers alone. */

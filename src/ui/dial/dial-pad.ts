@@ -1,53 +1,50 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import { isKeyTaken } from '../../app/shortcuts.ts';
 import { DTMF_COLUMNS_HZ, DTMF_KEYS, DTMF_ROWS_HZ } from '../../dtmf/keys.ts';
-import { baseStyles } from '../base-styles.ts';
-import { isKeyTaken } from '../state/shortcuts.ts';
+import { StyledElement } from '../styled-element.ts';
 
 const COLUMNS = DTMF_COLUMNS_HZ.length;
 const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -COLUMNS, ArrowDown: COLUMNS };
 
 /** Sixteen keys, for a pointer, the arrow keys or typing. Fires `key-press` with the digit, then `key-release`. */
 @customElement('sw-dial-pad')
-export class DialPad extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      [role='group'] {
-        display: grid;
-        grid-template: auto repeat(4, 1fr) / auto repeat(4, 1fr);
-        height: 100%;
-        max-height: 280px;
-        align-items: center;
-        gap: 5px;
-        -webkit-user-select: none;
-        user-select: none;
-      }
-      span {
-        color: var(--muted);
-        font-size: 11px;
-        text-align: center;
-      }
-      button {
-        align-self: stretch;
-        min-height: calc(var(--control-height) + 12px);
-        padding: 0;
-        font-size: 18px;
-        font-weight: 500;
-        -webkit-tap-highlight-color: transparent;
-      }
-      button.letter {
-        color: var(--muted);
-        font-size: 15px;
-      }
-      button.lit:enabled,
-      button.lit:enabled:hover {
-        border-color: var(--accent);
-        background: var(--accent);
-        color: var(--on-accent);
-      }
-    `,
-  ];
+export class DialPad extends StyledElement {
+  static override styles = css`
+    [role='group'] {
+      display: grid;
+      grid-template: auto repeat(4, 1fr) / auto repeat(4, 1fr);
+      height: 100%;
+      max-height: 280px;
+      align-items: center;
+      gap: 5px;
+      -webkit-user-select: none;
+      user-select: none;
+    }
+    span {
+      color: var(--muted);
+      font-size: 11px;
+      text-align: center;
+    }
+    button {
+      align-self: stretch;
+      min-height: calc(var(--control-height) + 12px);
+      padding: 0;
+      font-size: 18px;
+      font-weight: 500;
+      -webkit-tap-highlight-color: transparent;
+    }
+    button.letter {
+      color: var(--muted);
+      font-size: 15px;
+    }
+    button.lit:enabled,
+    button.lit:enabled:hover {
+      border-color: var(--accent);
+      background: var(--accent);
+      color: var(--on-accent);
+    }
+  `;
 
   /** The digit that is sounding. */
   @property() lit = '';

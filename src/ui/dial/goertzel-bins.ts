@@ -1,8 +1,8 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { fixed } from '../../app/format.ts';
 import { DTMF_COLUMNS_HZ, DTMF_ROWS_HZ } from '../../dtmf/keys.ts';
-import { baseStyles } from '../base-styles.ts';
-import { fixed } from '../format.ts';
+import { StyledElement } from '../styled-element.ts';
 
 const BINS_HZ = [...DTMF_ROWS_HZ, ...DTMF_COLUMNS_HZ];
 const FLOOR_DB = -80;
@@ -11,42 +11,39 @@ const STRONG_WITHIN_DB = 10;
 
 /** The detector's eight bins, as bars with their figures. */
 @customElement('sw-goertzel-bins')
-export class GoertzelBins extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      ul {
-        display: grid;
-        grid-template-columns: auto repeat(8, minmax(0, 1fr));
-        gap: 3px;
-        margin: 4px 0 0;
-        padding: 0;
-        color: var(--muted);
-        font-size: 11px;
-        text-align: center;
-        list-style: none;
-      }
-      li {
-        position: relative;
-        display: grid;
-        grid-template: auto 64px auto / minmax(0, 1fr);
-        gap: 2px;
-      }
-      svg {
-        width: 100%;
-        height: 100%;
-        border-radius: 3px;
-        background: var(--well);
-        fill: var(--edge);
-      }
-      .strong {
-        color: var(--ink);
-      }
-      .strong svg {
-        fill: var(--accent);
-      }
-    `,
-  ];
+export class GoertzelBins extends StyledElement {
+  static override styles = css`
+    ul {
+      display: grid;
+      grid-template-columns: auto repeat(8, minmax(0, 1fr));
+      gap: 3px;
+      margin: 4px 0 0;
+      padding: 0;
+      color: var(--muted);
+      font-size: 11px;
+      text-align: center;
+      list-style: none;
+    }
+    li {
+      position: relative;
+      display: grid;
+      grid-template: auto 64px auto / minmax(0, 1fr);
+      gap: 2px;
+    }
+    svg {
+      width: 100%;
+      height: 100%;
+      border-radius: 3px;
+      background: var(--well);
+      fill: var(--edge);
+    }
+    .strong {
+      color: var(--ink);
+    }
+    .strong svg {
+      fill: var(--accent);
+    }
+  `;
 
   @property({ attribute: false }) liveLevelsDb?: readonly number[];
   /** Shown while the live levels are too low to draw. */

@@ -1,63 +1,60 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { baseStyles } from '../base-styles.ts';
-import { type CallLog, isMissed, type LoggedKey } from './call-log.ts';
+import { type CallLog, isMissed, type LoggedKey } from '../../app/dial/call-log.ts';
+import { StyledElement } from '../styled-element.ts';
 
 /** Each key that was dialled, over what was heard of it. */
 @customElement('sw-heard-keys')
-export class HeardKeys extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: flex;
-        gap: 8px;
-        line-height: 22px;
-      }
-      .names {
-        padding-top: 2px;
-      }
-      span {
-        display: block;
-        height: 22px;
-      }
-      ol {
-        display: flex;
-        flex: 1;
-        flex-wrap: wrap;
-        gap: 4px 2px;
-        min-height: 48px;
-        margin: 0;
-        padding: 2px;
-        border-radius: var(--control-radius);
-        background: var(--well);
-        font: 15px/22px var(--mono);
-        text-align: center;
-        list-style: none;
-      }
-      li {
-        position: relative;
-        min-width: 19px;
-        border-radius: 4px;
-      }
-      .waiting {
-        color: var(--muted);
-      }
-      .sounding {
-        background: var(--accent-wash);
-      }
-      .heard {
-        color: var(--accent);
-        font-weight: 600;
-      }
-      .missed {
-        background: var(--warning-wash);
-      }
-      .missed .heard {
-        color: var(--warning);
-      }
-    `,
-  ];
+export class HeardKeys extends StyledElement {
+  static override styles = css`
+    :host {
+      display: flex;
+      gap: 8px;
+      line-height: 22px;
+    }
+    .names {
+      padding-top: 2px;
+    }
+    span {
+      display: block;
+      height: 22px;
+    }
+    ol {
+      display: flex;
+      flex: 1;
+      flex-wrap: wrap;
+      gap: 4px 2px;
+      min-height: 48px;
+      margin: 0;
+      padding: 2px;
+      border-radius: var(--control-radius);
+      background: var(--well);
+      font: 15px/22px var(--mono);
+      text-align: center;
+      list-style: none;
+    }
+    li {
+      position: relative;
+      min-width: 19px;
+      border-radius: 4px;
+    }
+    .waiting {
+      color: var(--muted);
+    }
+    .sounding {
+      background: var(--accent-wash);
+    }
+    .heard {
+      color: var(--accent);
+      font-weight: 600;
+    }
+    .missed {
+      background: var(--warning-wash);
+    }
+    .missed .heard {
+      color: var(--warning);
+    }
+  `;
 
   @property({ attribute: false }) log: CallLog = [];
 

@@ -1,8 +1,7 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { INITIAL_PATCH, type Patch } from '../../engine/patch/patch.ts';
-import { baseStyles } from '../base-styles.ts';
-import { activeView, changePatch, patch, player } from '../state/store.ts';
+import { AppElement } from '../app-element.ts';
 import { type Experiment, EXPERIMENTS } from './experiments.ts';
 import { createProbe } from './probe.ts';
 
@@ -24,53 +23,50 @@ const RESET_FIELDS: readonly (keyof Patch)[] = [
 
 /** One-click experiments: each sets the patch, plays, and says what to listen for. */
 @customElement('sw-experiments')
-export class ExperimentStrip extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
+export class ExperimentStrip extends AppElement {
+  static override styles = css`
+    h2 {
+      margin: 0 6px 0 calc(var(--pad) + 1px);
+    }
+    .row {
+      gap: 6px;
+    }
+    .row button {
+      border-radius: 20px;
+      padding: 0 12px;
+    }
+    .row button[aria-pressed='false'] {
+      background: var(--panel);
+    }
+    .explanation {
+      display: flex;
+      align-items: start;
+      gap: 10px;
+      margin-top: 8px;
+      padding: 8px 6px 8px var(--pad);
+      border-radius: var(--radius);
+      background: var(--accent-wash);
+    }
+    p {
+      flex: 1;
+      align-self: center;
+    }
+    .explanation button {
+      border-color: transparent;
+      background: none;
+    }
+    @media (max-width: 760px) {
       h2 {
-        margin: 0 6px 0 calc(var(--pad) + 1px);
-      }
-      .row {
-        gap: 6px;
+        flex-basis: 100%;
+        margin-right: 0;
       }
       .row button {
-        border-radius: 20px;
-        padding: 0 12px;
+        flex: auto;
+        min-height: 34px;
+        padding: 0 8px;
       }
-      .row button[aria-pressed='false'] {
-        background: var(--panel);
-      }
-      .explanation {
-        display: flex;
-        align-items: start;
-        gap: 10px;
-        margin-top: 8px;
-        padding: 8px 6px 8px var(--pad);
-        border-radius: var(--radius);
-        background: var(--accent-wash);
-      }
-      p {
-        flex: 1;
-        align-self: center;
-      }
-      .explanation button {
-        border-color: transparent;
-        background: none;
-      }
-      @media (max-width: 760px) {
-        h2 {
-          flex-basis: 100%;
-          margin-right: 0;
-        }
-        .row button {
-          flex: auto;
-          min-height: 34px;
-          padding: 0 8px;
-        }
-      }
-    `,
-  ];
+    }
+  `;
 
   @state() private chosen?: Experiment;
   @state() private explanation = '';
@@ -107,27 +103,25 @@ export class ExperimentStrip extends LitElement {
   }
 
   private async run(experiment: Experiment): Promise<void> {
-    const sampleRate = player.sampleRate.value;
+    const sampleRate = this.player.sampleRate.value;
     const wanted = experiment.patch(sampleRate);
     // Never louder than the visitor has chosen.
-    const amplitude = Math.min(
-      patch.value.amplitude || Infinity,
-      wanted.amplitude ?? INITIAL_PATCH.amplitude,
-    );
+    const amplitude = Math.min(this.patch.amplitude || Infinity, wanted.amplitude ?? INITIAL_PATCH.amplitude);
     const begin = (): void => {
-      changePatch({
+      this.app.changePatch({
         ...Object.fromEntries(RESET_FIELDS.map((field) => [field, INITIAL_PATCH[field]])),
         ...wanted,
         amplitude,
       });
-      player.play();
+      this.player.play();
       const { next } = experiment;
-      if (next) this.unlessInterrupted(NEXT_STEP_MS, () => player.isPlaying.value && changePatch(next));
+      if (next)
+        this.unlessInterrupted(NEXT_STEP_MS, () => this.player.isPlaying.value && this.app.changePatch(next));
     };
     clearTimeout(this.timer);
-    activeView.set('tone');
-    if (player.isSounding.value) {
-      player.silence();
+    this.app.activeView.set('tone');
+    if (this.player.isSounding.value) {
+      this.player.silence();
       this.unlessInterrupted(RESTART_MS, begin);
     } else {
       begin();
@@ -141,9 +135,9 @@ export class ExperimentStrip extends LitElement {
 
   /** Runs `step` later, unless the visitor has changed the patch or silenced the page by then. */
   private unlessInterrupted(delayMs: number, step: () => void): void {
-    const [patchNow, silencesNow] = [patch.value, player.silenceCount.value];
+    const [patchNow, silencesNow] = [this.patch, this.player.silenceCount.value];
     this.timer = window.setTimeout(
-      () => patch.value === patchNow && player.silenceCount.value === silencesNow && step(),
+      () => this.patch === patchNow && this.player.silenceCount.value === silencesNow && step(),
       delayMs,
     );
   }

@@ -1,15 +1,11 @@
 import { TAU } from '../../base/math.ts';
 import type { PatchChange } from '../../engine/patch/patch.ts';
-import { LiveMeter } from '../../host/workers/live-meter.ts';
+import { meterWorker } from '../../host/workers/workers.ts';
 import { createOscillator, type Oscillator } from '../../oscillators/oscillator.ts';
 import type { Probe } from './experiments.ts';
 
 const MEASURED_FRAMES = 16_384;
 const RETUNE_PHASES = 48;
-
-const meter = new LiveMeter();
-/** The meter takes one signal at a time. */
-let lastMeasurement: Promise<unknown> = Promise.resolve();
 
 export function createProbe(sampleRate: number): Probe {
   const start = ({ algorithm, arithmetic, textbook, frequency }: PatchChange, phase = 0): Oscillator =>
@@ -25,9 +21,9 @@ export function createProbe(sampleRate: number): Probe {
       }
       const samples = new Float32Array(MEASURED_FRAMES);
       oscillator.render(samples);
-      const measurement = lastMeasurement.then(() => meter.measure(samples, sampleRate));
-      lastMeasurement = measurement;
-      return measurement;
+      return meterWorker()
+        .runOnce((meter) => meter.measure(samples, sampleRate))
+        .catch(() => undefined);
     },
 
     retune(patch, toHz) {

@@ -1,10 +1,10 @@
+import { InputError } from '../../base/checks.ts';
+import { DIAL_PATCH, dialledPiece } from '../../dtmf/dialling.ts';
+import { parsePhoneNumber, PAUSE } from '../../dtmf/phone-number.ts';
 import type { SynthEvent } from '../../engine/patch/events.ts';
 import type { Patch } from '../../engine/patch/patch.ts';
 import { type Ends, type ExportPlan, type ExportRequest, planExport } from '../../export/plan.ts';
-import { PAUSE, parsePhoneNumber } from '../../dtmf/phone-number.ts';
 import type { Container, SampleBits } from '../../formats/sound-files/format.ts';
-import { DIAL_PATCH, dialledPiece } from '../../dtmf/dialling.ts';
-import { InputError } from '../../base/checks.ts';
 
 export const SOURCES = { tone: 'Tone', sweep: 'Sweep', number: 'Number', song: 'Song' };
 

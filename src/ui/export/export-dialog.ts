@@ -1,39 +1,29 @@
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
+import { describeMethod } from '../../app/format.ts';
 import type { ExportPlan } from '../../export/plan.ts';
 import { SOUND_FILE_LIMIT_BYTES } from '../../formats/sound-files/sound-file-encoder.ts';
-import { baseStyles } from '../base-styles.ts';
+import { AppElement } from '../app-element.ts';
+import { segmented } from '../controls/inputs.ts';
 import '../controls/number-control.ts';
 import { type NumberSpec, numberSpec } from '../controls/number-spec.ts';
 import type { ValueChange } from '../controls/value-change.ts';
-import { lastNumber } from '../dial/last-number.ts';
-import { describeMethod } from '../format.ts';
-import { currentSong } from '../state/song.ts';
-import { activeView, patch } from '../state/store.ts';
-import { listen, watch } from '../state/watch.ts';
 import { type ExportChoices, INITIAL_CHOICES, type Piece, planChoices, SOURCES } from './export-choices.ts';
 import { ExportJob } from './export-job.ts';
 import { exportStyles } from './export-styles.ts';
 import { describeEnds, describeFile, describeSweep, describeTone, fileSize } from './export-text.ts';
-import { formatControls, segmented } from './format-controls.ts';
+import { formatControls } from './format-controls.ts';
 
 const LENGTH = { label: 'Length', unit: 's', curve: 'log' } as const;
 const SLID_LENGTH = numberSpec({ ...LENGTH, min: 0.1, max: 3600 });
 /** The box takes more than any file can hold, so that the size limit is the only one that people meet. */
 const TYPED_LENGTH = numberSpec({ ...LENGTH, min: 0.001, max: 1e6 });
 
-/** What the visitor is most likely to want, from where they are. */
-function likelySource(): ExportChoices['source'] {
-  if (activeView.value === 'dial') return 'number';
-  if (activeView.value === 'keys' && currentSong.value) return 'song';
-  return patch.value.sweep === 'off' ? 'tone' : 'sweep';
-}
-
 /** Saves the sound as a file. It keeps its choices from one opening to the next. */
 @customElement('sw-export-dialog')
-export class ExportDialog extends LitElement {
-  static override styles = [baseStyles, exportStyles];
+export class ExportDialog extends AppElement {
+  static override styles = exportStyles;
 
   @state() private choices = INITIAL_CHOICES;
   /** While the box holds no length, Save must not quietly use the last one. */
@@ -52,10 +42,9 @@ export class ExportDialog extends LitElement {
     },
   };
 
-  constructor() {
-    super();
-    watch(this, this.job.state);
-    listen(this, [patch, currentSong], () => {
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.listen([this.app.patch, this.app.currentSong], () => {
       this.song = undefined;
       if (this.dialog?.open) this.choices = { ...this.choices };
     });
@@ -64,17 +53,17 @@ export class ExportDialog extends LitElement {
   async open(): Promise<void> {
     this.openings++;
     this.isLengthWrong = false;
-    this.choose({ source: likelySource(), number: lastNumber.value });
+    this.choose({ source: this.likelySource(), number: this.app.lastNumber.value });
     await this.updateComplete;
     this.dialog?.showModal();
   }
 
   override willUpdate(changed: PropertyValues): void {
     if (!changed.has('choices')) return;
-    const song = currentSong.value;
+    const song = this.app.currentSong.value;
     if (song && this.choices.source === 'song')
       this.song ??= { title: song.title, seconds: song.seconds, events: song.events() };
-    this.planned = planChoices(this.choices, patch.value, this.song);
+    this.planned = planChoices(this.choices, this.patch, this.song);
   }
 
   override render(): TemplateResult {
@@ -85,11 +74,11 @@ export class ExportDialog extends LitElement {
         <div class="stack">
           <h2 id="title">Export a sound file</h2>
           <p id="about" class="muted small">
-            Made with ${describeMethod(patch.value)}. The file is dry, without the reverb. The size limit is
+            Made with ${describeMethod(this.patch)}. The file is dry, without the reverb. The size limit is
             ${fileSize(SOUND_FILE_LIMIT_BYTES)}.
           </p>
           <fieldset class="stack" ?inert=${progress !== undefined} ?disabled=${progress !== undefined}>
-            ${segmented('Source', SOURCES, choices.source, (source) => this.choose({ source }), true)}
+            ${segmented('Source', SOURCES, choices.source, (source) => this.choose({ source }), { bare: true })}
             ${keyed(this.openings, this.renderSource())}
             ${formatControls(choices, (change) => this.choose(change))}
           </fieldset>
@@ -106,11 +95,11 @@ export class ExportDialog extends LitElement {
     switch (source) {
       case 'tone':
         return html`
-          <p class="muted">${describeTone(patch.value)}</p>
+          <p class="muted">${describeTone(this.patch)}</p>
           <sw-number .spec=${this.lengthSpec} .value=${seconds} @value-change=${this.onLength}></sw-number>
         `;
       case 'sweep':
-        return html`<p class="muted">${describeSweep(patch.value)}</p>`;
+        return html`<p class="muted">${describeSweep(this.patch)}</p>`;
       case 'number':
         return html`
           <label class="check number">
@@ -138,7 +127,7 @@ export class ExportDialog extends LitElement {
     return html`
       <p class="size">${describeFile(plan)}</p>
       <p class="muted small">${plan.fileName}</p>
-      <p class="small">${describeEnds(plan, patch.value.frequency)}</p>
+      <p class="small">${describeEnds(plan, this.patch.frequency)}</p>
       ${plan.cautions.map((caution) => html`<p class="warning small">${caution}</p>`)}
     `;
   }
@@ -187,5 +176,12 @@ export class ExportDialog extends LitElement {
   private onClose(): void {
     this.job.cancel();
     this.song = undefined;
+  }
+
+  /** What the visitor is most likely to want, from where they are. */
+  private likelySource(): ExportChoices['source'] {
+    if (this.app.activeView.value === 'dial') return 'number';
+    if (this.app.activeView.value === 'keys' && this.app.currentSong.value) return 'song';
+    return this.patch.sweep === 'off' ? 'tone' : 'sweep';
   }
 }

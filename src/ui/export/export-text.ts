@@ -1,10 +1,10 @@
 /** What the dialog says about a file, before and after it is made. */
-import { toDb, toCents } from '../../base/units.ts';
-import { END_FADE_SECONDS, type ExportPlan, sweepPatch } from '../../export/plan.ts';
-import type { ExportReport } from '../../export/render-file.ts';
+import { count, describeMethod, fixed, hertz, signed, trimmed } from '../../app/format.ts';
+import { toCents, toDb } from '../../base/units.ts';
 import type { Patch } from '../../engine/patch/patch.ts';
 import type { Fault } from '../../engine/status.ts';
-import { count, describeMethod, fixed, hertz, signed, trimmed } from '../format.ts';
+import { END_FADE_SECONDS, type ExportPlan, sweepPatch } from '../../export/plan.ts';
+import type { ExportReport } from '../../export/render-file.ts';
 
 /** A step this far under the tone is not heard as a click. */
 const CLEAN_SEAM_DB = -60;

@@ -1,11 +1,8 @@
 import { html, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
+import { trimmed } from '../../app/format.ts';
 import type { Ends } from '../../export/plan.ts';
 import { BITS_BY_CONTAINER, type Container, type SampleBits } from '../../formats/sound-files/format.ts';
-import '../controls/segmented-control.ts';
-import { select } from '../controls/select.ts';
-import type { ValueChange } from '../controls/value-change.ts';
-import { trimmed } from '../format.ts';
+import { checkbox, segmented, select } from '../controls/inputs.ts';
 import type { ExportChoices } from './export-choices.ts';
 
 const ENDS: Record<Ends, string> = { plain: 'Plain', fades: 'Fades', loop: 'Whole cycles' };
@@ -13,24 +10,6 @@ const CONTAINERS: Record<Container, string> = { wav: 'WAV', aiff: 'AIFF' };
 const BITS: Record<SampleBits, string> = { 16: '16-bit', 24: '24-bit', 32: '32-bit float' };
 const CHANNELS = { 1: 'Mono', 2: 'Stereo' };
 const SAMPLE_RATES = [8000, 11_025, 16_000, 22_050, 32_000, 44_100, 48_000, 88_200, 96_000, 176_400, 192_000];
-
-export function segmented<Value extends string>(
-  label: string,
-  options: Record<Value, string>,
-  value: Value | number,
-  onChange: (value: Value) => void,
-  isBare = false,
-): TemplateResult {
-  return html`
-    <sw-segmented
-      label=${label}
-      ?bare=${isBare}
-      .options=${options}
-      .value=${String(value)}
-      @value-change=${({ detail }: ValueChange<Value>) => onChange(detail)}
-    ></sw-segmented>
-  `;
-}
 
 /** The controls that every source shares. */
 export function formatControls(
@@ -55,15 +34,9 @@ export function formatControls(
         nameOf: (rate) => `${trimmed(rate / 1000, 3)} kHz`,
         onChange: (rate) => choose({ sampleRate: rate }),
       })}
-      <label class="check" title="Triangular noise of one step, which turns rounding into a steady hiss">
-        <input
-          type="checkbox"
-          .checked=${live(dither && !isFloat)}
-          ?disabled=${isFloat}
-          @change=${(event: Event) => choose({ dither: (event.target as HTMLInputElement).checked })}
-        />
-        TPDF dither
-      </label>
+      <span title="Triangular noise of one step, which turns rounding into a steady hiss"
+        >${checkbox('TPDF dither', dither && !isFloat, (isOn) => choose({ dither: isOn }), isFloat)}</span
+      >
     </div>
   `;
 }

@@ -1,9 +1,8 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { BEND_SEMITONES, Instrument, WHEEL_VIBRATO_CENTS } from '../../app/keys/instrument.ts';
 import type { MidiState } from '../../host/keys/web-midi.ts';
-import { baseStyles } from '../base-styles.ts';
-import { watch } from '../state/watch.ts';
-import { BEND_SEMITONES, liveNotes, midi, WHEEL_VIBRATO_CENTS } from './instrument.ts';
+import { AppElement } from '../app-element.ts';
 
 const MESSAGES: Record<MidiState, string> = {
   off: 'Your browser will ask for permission.',
@@ -17,30 +16,26 @@ const MESSAGES: Record<MidiState, string> = {
 
 /** Asks for Web MIDI, and says what is plugged in. */
 @customElement('sw-midi-input')
-export class MidiInput extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      [role='status'] {
-        flex: 1 1 220px;
-        overflow-wrap: anywhere;
-      }
-    `,
-  ];
+export class MidiInput extends AppElement {
+  static override styles = css`
+    [role='status'] {
+      flex: 1 1 220px;
+      overflow-wrap: anywhere;
+    }
+  `;
 
-  constructor() {
-    super();
-    watch(this, midi.state, midi.deviceNames);
+  private get instrument(): Instrument {
+    return this.app.service(Instrument);
   }
 
   override render(): TemplateResult {
-    const state = midi.state.value;
-    const names = midi.deviceNames.value;
+    const state = this.instrument.midi.state.value;
+    const names = this.instrument.midi.deviceNames.value;
     const canAsk = state !== 'on' && state !== 'unsupported';
     return html`
       <div class="stack">
         <div class="row">
-          ${canAsk ? html`<button @click=${connect}>Connect MIDI</button>` : nothing}
+          ${canAsk ? html`<button @click=${this.connect}>Connect MIDI</button>` : nothing}
           <p role="status" class=${state === 'denied' || state === 'failed' ? 'warning' : ''}>
             ${names.length > 0 ? `Listening to ${names.join(', ')}.` : MESSAGES[state]}
           </p>
@@ -53,10 +48,10 @@ export class MidiInput extends LitElement {
       </div>
     `;
   }
-}
 
-function connect(): void {
-  // A MIDI message is no gesture, so the sound has to be unlocked by this click.
-  liveNotes.wake();
-  if (midi.state.value !== 'asking') void midi.connect();
+  private connect(): void {
+    // A MIDI message is no gesture, so the sound has to be unlocked by this click.
+    this.instrument.liveNotes.wake();
+    if (this.instrument.midi.state.value !== 'asking') void this.instrument.midi.connect();
+  }
 }

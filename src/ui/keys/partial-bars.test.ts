@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { INITIAL_PATCH } from '../../engine/patch/patch.ts';
 import { BUILT_IN_PRESETS } from '../../content/presets.ts';
+import { INITIAL_PATCH } from '../../engine/patch/patch.ts';
 import { barsOf, partialsFromBars } from './partial-bars.ts';
 
 describe('the bars of the partial editor', () => {

@@ -1,14 +1,13 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
+import { count, trimmed } from '../../app/format.ts';
+import { clamp } from '../../base/math.ts';
 import type { SinePartial } from '../../engine/patch/partials.ts';
-import { barsOf, partialsFromBars } from './partial-bars.ts';
-import { baseStyles } from '../base-styles.ts';
+import { AppElement } from '../app-element.ts';
 import '../controls/number-control.ts';
 import type { NumberSpec } from '../controls/number-spec.ts';
 import type { ValueChange } from '../controls/value-change.ts';
-import { count, trimmed } from '../format.ts';
-import { changePatch, patch } from '../state/store.ts';
-import { watch } from '../state/watch.ts';
+import { barsOf, partialsFromBars } from './partial-bars.ts';
 import { partialEditorStyles } from './partial-editor-styles.ts';
 import {
   describeLevel,
@@ -47,21 +46,16 @@ const withDb = (bar: SinePartial, db: number): SinePartial => ({
 
 /** The partials of the sound as bars to draw on, with the chosen one's figures below. */
 @customElement('sw-partial-editor')
-export class PartialEditor extends LitElement {
-  static override styles = [baseStyles, partialEditorStyles];
+export class PartialEditor extends AppElement {
+  static override styles = partialEditorStyles;
 
   @state() private chosenIndex = 0;
   @query('.bars') private barBox!: HTMLElement;
   /** Where the pointer last was, while it draws. */
   private pen?: Point;
 
-  constructor() {
-    super();
-    watch(this, patch);
-  }
-
   override render(): TemplateResult {
-    const bars = barsOf(patch.value);
+    const bars = barsOf(this.patch);
     const chosenIndex = Math.min(this.chosenIndex, bars.length - 1);
     const chosen = bars[chosenIndex];
     const { ratio, level, decay = Infinity } = chosen;
@@ -124,14 +118,14 @@ export class PartialEditor extends LitElement {
   /** A quick stroke skips bars, so those between two points are filled in. */
   private drawTo(to: Point): void {
     const from = this.pen ?? to;
-    const bars = barsOf(patch.value).map((bar, index) => {
+    const bars = barsOf(this.patch).map((bar, index) => {
       if ((index - from.index) * (index - to.index) > 0) return bar;
       const share = from.index === to.index ? 1 : (index - from.index) / (to.index - from.index);
       return withDb(bar, Math.round(from.db + share * (to.db - from.db)));
     });
     this.pen = to;
     this.choose(to.index);
-    changePatch({ wave: 'custom', partials: partialsFromBars(bars) });
+    this.app.changePatch({ wave: 'custom', partials: partialsFromBars(bars) });
   }
 
   private onKey(event: KeyboardEvent, index: number, bar: SinePartial): void {
@@ -141,7 +135,7 @@ export class PartialEditor extends LitElement {
     if (next === undefined && !stepDb) return;
     event.preventDefault();
     if (next === undefined) this.replace(index, withDb(bar, Math.round(levelToDb(bar.level)) + stepDb));
-    else this.choose(Math.min(Math.max(next, 0), last));
+    else this.choose(clamp(next, 0, last));
   }
 
   private choose(index: number): void {
@@ -150,9 +144,9 @@ export class PartialEditor extends LitElement {
   }
 
   private replace(index: number, bar: SinePartial): void {
-    changePatch({ wave: 'custom', partials: partialsFromBars(barsOf(patch.value).with(index, bar)) });
+    this.app.changePatch({ wave: 'custom', partials: partialsFromBars(barsOf(this.patch).with(index, bar)) });
     // A new ratio may have moved it along the row.
-    const bars = barsOf(patch.value);
+    const bars = barsOf(this.patch);
     if (bars.includes(bar)) this.chosenIndex = bars.indexOf(bar);
   }
 }

@@ -1,13 +1,14 @@
+import { trimmed } from '../../app/format.ts';
+import { clamp } from '../../base/math.ts';
 import { toDb } from '../../base/units.ts';
 import { type NumberSpec, numberSpec } from '../controls/number-spec.ts';
-import { trimmed } from '../format.ts';
 
 /** The editor's axis, against the patch's level. A bar at the bottom is silent. */
 export const LEVEL_DB = { min: -54, max: 6 };
 const LONGEST_FADE_SECONDS = 30;
 
 export function levelToDb(level: number): number {
-  return Math.min(Math.max(toDb(Math.abs(level)), LEVEL_DB.min), LEVEL_DB.max);
+  return clamp(toDb(Math.abs(level)), LEVEL_DB.min, LEVEL_DB.max);
 }
 
 export function levelFromDb(db: number): number {

@@ -1,13 +1,12 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
+import { ComputerKeys, NOTE_CODES } from '../../app/keys/computer-keys.ts';
+import { COMPUTER, HOME_NOTES, Instrument, PLAIN_VELOCITY, SCREEN } from '../../app/keys/instrument.ts';
+import { Songs } from '../../app/songs/songs.ts';
+import { clamp } from '../../base/math.ts';
 import { noteName } from '../../formats/note-names.ts';
-import { baseStyles } from '../base-styles.ts';
-import { songPlayer } from '../songs/songs.ts';
-import { player } from '../state/store.ts';
-import { listen, watch } from '../state/watch.ts';
-import { keyLayout, labelOf, NOTE_CODES } from './computer-keys.ts';
-import { COMPUTER, held, HOME_NOTES, homeNote, PLAIN_VELOCITY, SCREEN } from './instrument.ts';
+import { AppElement } from '../app-element.ts';
 import { pianoStyles } from './piano-styles.ts';
 
 const BLACK_KEYS = new Set([1, 3, 6, 8, 10]);
@@ -24,8 +23,8 @@ const noteOf = (target: unknown): number | undefined =>
 
 /** The keys on the screen, for a mouse, any number of fingers, or the arrows and Enter. */
 @customElement('sw-piano')
-export class Piano extends LitElement {
-  static override styles = [baseStyles, pianoStyles];
+export class Piano extends AppElement {
+  static override styles = pianoStyles;
 
   @state() private octaveCount = OCTAVES.fewest;
   /** The one key that Tab stops at. */
@@ -35,25 +34,36 @@ export class Piano extends LitElement {
 
   constructor() {
     super();
-    watch(this, held.sounding, songPlayer.sounding, homeNote, keyLayout);
-    listen(this, [player.silenceCount], () => this.pointers.clear());
     new ResizeObserver(([{ contentRect }]) => {
       const fitting = Math.floor(contentRect.width / LEAST_OCTAVE_PIXELS);
-      if (fitting > 0) this.octaveCount = Math.min(Math.max(fitting, OCTAVES.fewest), OCTAVES.most);
+      if (fitting > 0) this.octaveCount = clamp(fitting, OCTAVES.fewest, OCTAVES.most);
     }).observe(this);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.listen([this.player.silenceCount], () => this.pointers.clear());
   }
 
   private get range(): [lowest: number, highest: number] {
     const span = 12 * this.octaveCount;
-    const centred = homeNote.value - 12 * Math.floor((this.octaveCount - 1) / 2);
-    const lowest = Math.min(Math.max(centred, LOWEST_NOTE), HIGHEST_NOTE - span);
+    const centred = this.instrument.homeNote.value - 12 * Math.floor((this.octaveCount - 1) / 2);
+    const lowest = clamp(centred, LOWEST_NOTE, HIGHEST_NOTE - span);
     return [lowest, lowest + span];
+  }
+
+  private get instrument(): Instrument {
+    return this.app.service(Instrument);
+  }
+
+  private get songs(): Songs {
+    return this.app.service(Songs);
   }
 
   override render(): TemplateResult {
     const [lowest, highest] = this.range;
-    const lit = [...held.sounding.value, ...songPlayer.sounding.value];
-    const tabStop = Math.min(Math.max(this.focusedNote, lowest), highest);
+    const lit = [...this.instrument.held.sounding.value, ...this.songs.player.sounding.value];
+    const tabStop = clamp(this.focusedNote, lowest, highest);
     const notes = Array.from({ length: highest - lowest + 1 }, (_, index) => lowest + index);
     return html`
       <div
@@ -72,7 +82,7 @@ export class Piano extends LitElement {
         @keydown=${this.onKeyDown}
         @click=${this.onClick}
       >
-        ${notes.map((note) => renderKey(note, lit.includes(note), note === tabStop))}
+        ${notes.map((note) => this.renderKey(note, lit.includes(note), note === tabStop))}
       </div>
     `;
   }
@@ -94,16 +104,16 @@ export class Piano extends LitElement {
     if (buttons === 0) return this.onPointerEnd(event);
     const key = this.shadowRoot?.elementFromPoint(clientX, clientY);
     const note = key && this.renderRoot.contains(key) ? noteOf(key) : undefined;
-    if (!key || note === undefined) return held.release(SCREEN, pointerId);
-    if (note === held.noteUnder(SCREEN, pointerId)) return;
+    if (!key || note === undefined) return this.instrument.held.release(SCREEN, pointerId);
+    if (note === this.instrument.held.noteUnder(SCREEN, pointerId)) return;
     const { top, height } = key.getBoundingClientRect();
-    const nearness = Math.min(Math.max((clientY - top) / height, 0), 1);
-    held.press(SCREEN, pointerId, note, SOFTEST_VELOCITY + (1 - SOFTEST_VELOCITY) * nearness);
+    const nearness = clamp((clientY - top) / height, 0, 1);
+    this.instrument.held.press(SCREEN, pointerId, note, SOFTEST_VELOCITY + (1 - SOFTEST_VELOCITY) * nearness);
   }
 
   private onPointerEnd({ pointerId }: PointerEvent): void {
     this.pointers.delete(pointerId);
-    held.release(SCREEN, pointerId);
+    this.instrument.held.release(SCREEN, pointerId);
   }
 
   private onKeyDown(event: KeyboardEvent): void {
@@ -116,29 +126,29 @@ export class Piano extends LitElement {
     if (next !== undefined) {
       this.focusedNote = next;
       this.renderRoot.querySelector<HTMLElement>(`[value="${next}"]`)?.focus();
-    } else if (!event.repeat) held.press(COMPUTER, event.code, note, PLAIN_VELOCITY);
+    } else if (!event.repeat) this.instrument.held.press(COMPUTER, event.code, note, PLAIN_VELOCITY);
   }
 
   /** A screen reader or a voice command clicks with no pointer, and so with no length. */
   private onClick({ detail, target }: MouseEvent): void {
     const note = noteOf(target);
     if (detail > 0 || note === undefined) return;
-    held.press(SCREEN, `click ${note}`, note, PLAIN_VELOCITY);
-    setTimeout(() => held.release(SCREEN, `click ${note}`), CLICKED_NOTE_MS);
+    this.instrument.held.press(SCREEN, `click ${note}`, note, PLAIN_VELOCITY);
+    setTimeout(() => this.instrument.held.release(SCREEN, `click ${note}`), CLICKED_NOTE_MS);
   }
-}
 
-function renderKey(note: number, isLit: boolean, isTabStop: boolean): TemplateResult {
-  const code = NOTE_CODES[note - homeNote.value];
-  return html`
-    <button
-      value=${note}
-      class=${classMap({ black: BLACK_KEYS.has(note % 12), lit: isLit })}
-      aria-label=${noteName(note)}
-      tabindex=${isTabStop ? 0 : -1}
-    >
-      ${note % 12 === 0 ? html`<span class="name">${noteName(note)}</span>` : nothing}
-      ${code ? html`<span class="letter" aria-hidden="true">${labelOf(code)}</span>` : nothing}
-    </button>
-  `;
+  private renderKey(note: number, isLit: boolean, isTabStop: boolean): TemplateResult {
+    const code = NOTE_CODES[note - this.instrument.homeNote.value];
+    return html`
+      <button
+        value=${note}
+        class=${classMap({ black: BLACK_KEYS.has(note % 12), lit: isLit })}
+        aria-label=${noteName(note)}
+        tabindex=${isTabStop ? 0 : -1}
+      >
+        ${note % 12 === 0 ? html`<span class="name">${noteName(note)}</span>` : nothing}
+        ${code ? html`<span class="letter" aria-hidden="true">${this.app.service(ComputerKeys).labelOf(code)}</span>` : nothing}
+      </button>
+    `;
+  }
 }

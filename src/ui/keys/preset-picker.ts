@@ -1,19 +1,9 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { Presets } from '../../app/keys/presets.ts';
 import { findMethod } from '../../oscillators/list.ts';
-import { baseStyles } from '../base-styles.ts';
-import '../controls/segmented-control.ts';
-import type { ValueChange } from '../controls/value-change.ts';
-import { changePatch, patch } from '../state/store.ts';
-import { watch } from '../state/watch.ts';
-import {
-  allPresets,
-  choosePreset,
-  displacedAlgorithm,
-  lastChosenName,
-  presetInUse,
-  saved,
-} from './presets.ts';
+import { AppElement } from '../app-element.ts';
+import { segmented } from '../controls/inputs.ts';
 
 const LONGEST_SHOWN_NAME = 20;
 
@@ -26,48 +16,40 @@ function shortened(name: string): string {
 
 /** The presets, as radios: a select would take the letters that play notes for its own search. */
 @customElement('sw-preset-picker')
-export class PresetPicker extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      sw-segmented {
-        --grow: 1;
-      }
-      p {
-        padding-top: 6px;
-      }
-    `,
-  ];
+export class PresetPicker extends AppElement {
+  static override styles = css`
+    sw-segmented {
+      --grow: 1;
+    }
+    p {
+      padding-top: 6px;
+    }
+  `;
 
-  constructor() {
-    super();
-    watch(this, patch, saved, displacedAlgorithm, lastChosenName);
+  private get presets(): Presets {
+    return this.app.service(Presets);
   }
 
   override render(): TemplateResult {
-    const presets = allPresets();
-    const inUse = presetInUse();
+    const presets = this.presets.all;
+    const inUse = this.presets.inUse;
     return html`
-      <sw-segmented
-        bare
-        label="Preset"
-        .options=${Object.fromEntries(presets.map(({ name }, index) => [index, shortened(name)]))}
-        .value=${String(inUse ? presets.indexOf(inUse) : '')}
-        @value-change=${({ detail }: ValueChange<string>) => choosePreset(presets[Number(detail)])}
-      ></sw-segmented>
-      ${inUse && !inUse.patch.algorithm ? renderWayBack() : nothing}
+      ${segmented('Preset', Object.fromEntries(presets.map(({ name }, index) => [index, shortened(name)])), inUse ? presets.indexOf(inUse) : '', (chosen) => this.presets.choose(presets[Number(chosen)]), { bare: true })}
+      ${inUse && !inUse.patch.algorithm ? this.renderWayBack() : nothing}
     `;
   }
-}
 
-/** A preset leaves the algorithm alone, so the whistle's stays behind it. */
-function renderWayBack(): TemplateResult | typeof nothing {
-  const algorithm = displacedAlgorithm.value;
-  if (!algorithm) return nothing;
-  return html`
-    <p class="row small">
-      <span class="muted">The noise resonator is still making the sines.</span>
-      <button @click=${() => changePatch({ algorithm })}>Back to ${findMethod(algorithm).name}</button>
-    </p>
-  `;
+  /** A preset leaves the algorithm alone, so the whistle's stays behind it. */
+  private renderWayBack(): TemplateResult | typeof nothing {
+    const algorithm = this.presets.displacedAlgorithm.value;
+    if (!algorithm) return nothing;
+    return html`
+      <p class="row small">
+        <span class="muted">The noise resonator is still making the sines.</span>
+        <button @click=${() => this.app.changePatch({ algorithm })}>
+          Back to ${findMethod(algorithm).name}
+        </button>
+      </p>
+    `;
+  }
 }

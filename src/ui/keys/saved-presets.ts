@@ -1,63 +1,57 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
+import { Presets } from '../../app/keys/presets.ts';
 import { BUILT_IN_PRESETS } from '../../content/presets.ts';
 import { timbreOf } from '../../formats/preset.ts';
 import type { SavedPreset } from '../../host/keys/preset-shelf.ts';
-import { baseStyles } from '../base-styles.ts';
-import { patch } from '../state/store.ts';
-import { watch } from '../state/watch.ts';
-import { lastChosenName, saved, storageProblem, useShelf } from './presets.ts';
+import { AppElement } from '../app-element.ts';
 
 const BUILT_IN_NAMES = BUILT_IN_PRESETS.map(({ name }) => name);
 const DEFAULT_NAME = 'My sound';
 
 /** Saves the sound under a name, and deletes saved ones. Each deletion can be undone until the page is left. */
 @customElement('sw-saved-presets')
-export class SavedPresets extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      input {
-        flex: 1;
-        width: 120px;
-        max-width: 240px;
-      }
-      ul {
-        margin: 6px 0 0;
-        padding: 0;
-      }
-      li.row {
-        flex-wrap: nowrap;
-        max-width: 400px;
-        padding: 2px 0;
-      }
-      li > :first-child {
-        flex: 1;
-      }
-      li,
-      p {
-        overflow-wrap: anywhere;
-      }
-      button {
-        min-width: 68px;
-      }
-      s {
-        color: var(--muted);
-      }
-    `,
-  ];
+export class SavedPresets extends AppElement {
+  static override styles = css`
+    input {
+      flex: 1;
+      width: 120px;
+      max-width: 240px;
+    }
+    ul {
+      margin: 6px 0 0;
+      padding: 0;
+    }
+    li.row {
+      flex-wrap: nowrap;
+      max-width: 400px;
+      padding: 2px 0;
+    }
+    li > :first-child {
+      flex: 1;
+    }
+    li,
+    p {
+      overflow-wrap: anywhere;
+    }
+    button {
+      min-width: 68px;
+    }
+    s {
+      color: var(--muted);
+    }
+  `;
 
   @state() private deleted: readonly SavedPreset[] = [];
   @state() private outcome = '';
   @query('input') private nameBox!: HTMLInputElement;
 
-  constructor() {
-    super();
-    watch(this, saved, storageProblem);
+  private get presets(): Presets {
+    return this.app.service(Presets);
   }
 
   override render(): TemplateResult {
-    const { presets, unreadable } = saved.value;
+    const { presets, unreadable } = this.presets.saved.value;
     // A deleted one keeps its row, so that the focus stays on the button that undoes it.
     const rows = [...presets, ...this.deleted].sort((a, b) => (a.key < b.key ? -1 : 1));
     return html`
@@ -72,7 +66,7 @@ export class SavedPresets extends LitElement {
         <button>Save preset</button>
         <p class="muted small" role="status">${this.outcome || 'Kept in this browser.'}</p>
       </form>
-      <p class="warning small" role="alert">${storageProblem.value || nothing}</p>
+      <p class="warning small" role="alert">${this.presets.storageProblem.value || nothing}</p>
       ${unreadable.map(
         (reason) =>
           html`<p class="warning small">A saved preset cannot be opened: ${reason}. It is kept as it is.</p>`,
@@ -101,23 +95,23 @@ export class SavedPresets extends LitElement {
   private save(event: Event): void {
     event.preventDefault();
     this.outcome = '';
-    useShelf((shelf) => {
-      const preset = { name: this.nameBox.value.trim() || DEFAULT_NAME, patch: timbreOf(patch.value) };
+    this.presets.useShelf((shelf) => {
+      const preset = { name: this.nameBox.value.trim() || DEFAULT_NAME, patch: timbreOf(this.patch) };
       const { name } = shelf.add(preset, BUILT_IN_NAMES);
-      lastChosenName.set(name);
+      this.presets.lastChosenName.set(name);
       this.nameBox.value = '';
       this.outcome = `Saved “${name}”. It is now among the presets above.`;
     });
   }
 
   private delete(preset: SavedPreset): void {
-    if (!useShelf((shelf) => shelf.remove(preset))) return;
+    if (!this.presets.useShelf((shelf) => shelf.remove(preset))) return;
     this.deleted = [...this.deleted, preset];
     this.outcome = `Deleted “${preset.name}”.`;
   }
 
   private restore(preset: SavedPreset): void {
-    if (!useShelf((shelf) => shelf.put(preset))) return;
+    if (!this.presets.useShelf((shelf) => shelf.put(preset))) return;
     this.deleted = this.deleted.filter((other) => other !== preset);
     this.outcome = `Restored “${preset.name}”.`;
   }

@@ -1,4 +1,4 @@
-import { fixed, hertz, shortHertz, trimmed } from '../format.ts';
+import { fixed, hertz, shortHertz, trimmed } from '../../app/format.ts';
 import type { Axis } from './line-plot.ts';
 
 const LEAST_CENTS = 1e-6;

@@ -1,15 +1,12 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { curveFrequencies, type ToneFigures } from '../../analysis/lab/survey.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
 import { ALGORITHM_IDS, type AlgorithmId, findMethod } from '../../oscillators/list.ts';
-import { baseStyles } from '../base-styles.ts';
-import { download } from '../download.ts';
-import { select } from '../controls/select.ts';
+import { AppElement } from '../app-element.ts';
+import { select } from '../controls/inputs.ts';
 import type { ValueChange } from '../controls/value-change.ts';
-import { loadPart } from '../shell/load-part.ts';
-import { activeView, changePatch, patch, player } from '../state/store.ts';
-import { listen } from '../state/watch.ts';
+import { download } from '../download.ts';
 import { frequencyAxis, PITCH_ERROR_AXIS, SINAD_AXIS } from './band-axes.ts';
 import { Comparer } from './comparer.ts';
 import { currentConditions, frequencyControl } from './conditions.ts';
@@ -27,38 +24,35 @@ const MOST_RIVALS = STROKES.length - 1;
 
 /** Every method, measured at the page's frequency and arithmetic. */
 @customElement('sw-compare-view')
-export class CompareView extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .heading {
-        flex-wrap: nowrap;
-        justify-content: space-between;
-      }
-      h2 {
-        font-size: inherit;
-        font-weight: 600;
-      }
-      details {
-        margin-top: -9px;
-        border-top: 0;
-        border-bottom: 1px solid var(--line);
-      }
-      details p + p {
-        margin-top: 6px;
-      }
-      section {
-        padding-top: 12px;
-        border-top: 1px solid var(--line);
-      }
-      .legend > :is(span, button) {
-        display: inline-flex;
-        align-items: center;
-        gap: 6px;
-        font-size: 12.5px;
-      }
-    `,
-  ];
+export class CompareView extends AppElement {
+  static override styles = css`
+    .heading {
+      flex-wrap: nowrap;
+      justify-content: space-between;
+    }
+    h2 {
+      font-size: inherit;
+      font-weight: 600;
+    }
+    details {
+      margin-top: -9px;
+      border-top: 0;
+      border-bottom: 1px solid var(--line);
+    }
+    details p + p {
+      margin-top: 6px;
+    }
+    section {
+      padding-top: 12px;
+      border-top: 1px solid var(--line);
+    }
+    .legend > :is(span, button) {
+      display: inline-flex;
+      align-items: center;
+      gap: 6px;
+      font-size: 12.5px;
+    }
+  `;
 
   /** Charted against frequency beside the page's own method. */
   @state() private rivals: readonly AlgorithmId[] = ['direct-form', 'small-angle', 'minimax'];
@@ -67,13 +61,9 @@ export class CompareView extends LitElement {
   /** Loading them would hold up the first rows, so they wait for the first whole table. */
   private hasCharts = false;
 
-  constructor() {
-    super();
-    listen(this, [patch, player.sampleRate, activeView], () => this.follow());
-  }
-
   override connectedCallback(): void {
     super.connectedCallback();
+    this.listen([this.app.patch, this.player.sampleRate, this.app.activeView], () => this.follow());
     this.follow();
   }
 
@@ -85,18 +75,20 @@ export class CompareView extends LitElement {
   override willUpdate(): void {
     if (this.hasCharts || !this.comparer.isTableWhole) return;
     this.hasCharts = true;
-    void loadPart('The charts', () => Promise.all([import('./cost-chart.ts'), import('./line-chart.ts')]));
+    void this.app.loadPart('The charts', () =>
+      Promise.all([import('./cost-chart.ts'), import('./line-chart.ts')]),
+    );
   }
 
   override render(): TemplateResult | undefined {
     const { comparison, isTableWhole, hasFailed } = this.comparer;
     if (!comparison) return undefined;
     const { conditions } = comparison;
-    const chosen = patch.value.algorithm;
+    const chosen = this.patch.algorithm;
     const busy = !isTableWhole;
     return html`
       <div class="stack">
-        ${frequencyControl()}
+        ${frequencyControl(this.app)}
         <div class="row heading">
           <p class="muted small">${describeConditions(conditions)}. Pick a row to hear it.</p>
           <button ?disabled=${busy} @click=${() => this.save(comparison)}>Save as CSV</button>
@@ -106,7 +98,7 @@ export class CompareView extends LitElement {
           .comparison=${comparison}
           .chosen=${chosen}
           .busy=${busy}
-          @value-change=${hear}
+          @value-change=${this.hear}
         ></sw-ranking-table>
         ${measuringNotes(conditions)} ${this.hasCharts ? this.renderCharts(comparison, busy) : nothing}
       </div>
@@ -114,16 +106,16 @@ export class CompareView extends LitElement {
   }
 
   private get charted(): AlgorithmId[] {
-    return [...new Set([patch.value.algorithm, ...this.rivals])];
+    return [...new Set([this.patch.algorithm, ...this.rivals])];
   }
 
   private strokeOf(algorithm: AlgorithmId): number {
-    return algorithm === patch.value.algorithm ? 0 : 1 + this.rivals.indexOf(algorithm);
+    return algorithm === this.patch.algorithm ? 0 : 1 + this.rivals.indexOf(algorithm);
   }
 
   private follow(): void {
-    if (activeView.value !== 'compare') return this.comparer.pause();
-    this.comparer.follow(currentConditions(), this.charted);
+    if (this.app.activeView.value !== 'compare') return this.comparer.pause();
+    this.comparer.follow(currentConditions(this.app), this.charted);
     this.requestUpdate();
   }
 
@@ -157,9 +149,9 @@ export class CompareView extends LitElement {
       <sw-cost-chart
         ?hidden=${this.comparer.hasFailed && busy}
         .comparison=${comparison}
-        .chosen=${patch.value.algorithm}
+        .chosen=${this.patch.algorithm}
         .busy=${busy}
-        @value-change=${hear}
+        @value-change=${this.hear}
       ></sw-cost-chart>
       <section class="stack">
         <h2>Across the band</h2>
@@ -213,9 +205,9 @@ export class CompareView extends LitElement {
       .busy=${lines.some(({ values }) => values.length < xValues.length)}
     ></sw-line-chart>`;
   }
-}
 
-function hear({ detail: algorithm }: ValueChange<AlgorithmId>): void {
-  changePatch({ algorithm });
-  player.play();
+  private hear({ detail: algorithm }: ValueChange<AlgorithmId>): void {
+    this.app.changePatch({ algorithm });
+    this.player.play();
+  }
 }

@@ -1,16 +1,24 @@
+import throttle from 'throttleit';
 import type { Costs } from '../../analysis/lab/cost.ts';
-import { curveFrequencies, type SurveyRow } from '../../analysis/lab/survey.ts';
+import {
+  curveFrequencies,
+  type Outcome,
+  type SurveyRow,
+  type ToneFigures,
+} from '../../analysis/lab/survey.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
-import type { JobResult } from '../../host/workers/lab-jobs.ts';
-import { type JobEnd, LabWorker } from '../../host/workers/lab-worker.ts';
+import type { JobEnd } from '../../host/workers/worker-client.ts';
+import { labWorker } from '../../host/workers/workers.ts';
 import { ALGORITHM_IDS, type AlgorithmId } from '../../oscillators/list.ts';
 import { type Comparison, isTimed } from './ranking.ts';
 
 /** A method's figures at each of `curveFrequencies`, as far as they have come. */
-export type Curve = readonly JobResult<'curve'>[];
+export type Curve = readonly Outcome<ToneFigures>[];
 
 /** A method stands for its row of the table. */
 type Task = 'previews' | AlgorithmId | 'costs' | 'curve';
+
+type LabWorker = ReturnType<typeof labWorker>;
 
 /** While a slider is dragged, work waits until it has rested this long. */
 const REST_MS = 150;
@@ -28,15 +36,14 @@ export class Comparer {
   private rows = new Map<AlgorithmId, SurveyRow>();
   private curves = new Map<AlgorithmId, Curve>();
   private costs?: Costs;
-  private readonly surveyors = Array.from({ length: SURVEYORS }, () => new LabWorker());
+  private readonly surveyors = Array.from({ length: SURVEYORS }, () => labWorker());
   /** A Worker of its own, which never sees an emulated arithmetic. */
-  private readonly timer = new LabWorker();
+  private readonly timer = labWorker();
   private readonly tasks = new Map<LabWorker, Task>();
   private isPaused = true;
   private lastChangeMs = -Infinity;
   private restTimeout?: number;
-  private isShowing = false;
-  private hasUnshownProgress = false;
+  private readonly showProgress = throttle(() => this.onChange(), SHOW_GAP_MS);
 
   constructor(private readonly onChange: () => void) {}
 
@@ -117,12 +124,15 @@ export class Comparer {
 
   private startPreviews(conditions: Conditions): void {
     const [worker] = this.surveyors;
-    const trials = ALGORITHM_IDS.map((algorithm) => ({ ...conditions, algorithm }));
-    const job = worker.run('preview', trials, (row) => {
-      this.previews.set(row.algorithm, row);
-      this.wantsPreviews = false;
-      this.work();
-      this.showProgress();
+    const job = worker.attempt(async (lab) => {
+      for (const algorithm of ALGORITHM_IDS) {
+        const row = await lab.previewMethod({ ...conditions, algorithm });
+        if (!row) return;
+        this.previews.set(algorithm, row);
+        this.wantsPreviews = false;
+        this.work();
+        this.showProgress();
+      }
     });
     void this.track(worker, 'previews', job);
   }
@@ -131,14 +141,15 @@ export class Comparer {
     const running = [...this.tasks.values()];
     const algorithm = ALGORITHM_IDS.find((id) => !this.rows.has(id) && !running.includes(id));
     if (!algorithm) return;
-    const job = worker.run('survey', { ...conditions, algorithm }, (row) => {
+    const job = worker.attempt(async (lab) => {
+      const row = await lab.surveyMethod({ ...conditions, algorithm });
       this.rows = new Map(this.rows).set(algorithm, row);
     });
     void this.track(worker, algorithm, job);
   }
 
   private startCosts(): void {
-    const job = this.timer.run('costs', undefined, (costs) => (this.costs = costs));
+    const job = this.timer.attempt(async (lab) => (this.costs = await lab.timeMethods()));
     void this.track(this.timer, 'costs', job);
   }
 
@@ -148,10 +159,12 @@ export class Comparer {
     const algorithm = this.charted.find((id) => this.curveOf(id).length < frequencies.length);
     if (!algorithm) return;
     const missing = frequencies.slice(this.curveOf(algorithm).length);
-    const trials = missing.map((frequency) => ({ ...conditions, algorithm, frequency }));
-    const job = worker.run('curve', trials, (point) => {
-      this.curves.set(algorithm, [...this.curveOf(algorithm), point]);
-      this.showProgress();
+    const job = worker.attempt(async (lab) => {
+      for (const frequency of missing) {
+        const point = await lab.surveyTone({ ...conditions, algorithm, frequency });
+        this.curves.set(algorithm, [...this.curveOf(algorithm), point]);
+        this.showProgress();
+      }
     });
     void this.track(worker, 'curve', job);
   }
@@ -160,23 +173,11 @@ export class Comparer {
     this.tasks.set(worker, task);
     const end = await job;
     this.tasks.delete(worker);
-    if (task === 'costs') worker.dispose();
+    if (task === 'costs') worker.terminate();
     if (task === 'previews' && end === 'done') this.wantsPreviews = false;
     if (end === 'failed') this.hasFailed = true;
     this.work();
     if (this.isTableWhole || this.hasFailed) this.onChange();
     else this.showProgress();
-  }
-
-  /** The first result shows at once, and those on its heels together. */
-  private showProgress(): void {
-    this.hasUnshownProgress = this.isShowing;
-    if (this.isShowing) return;
-    this.isShowing = true;
-    this.onChange();
-    setTimeout(() => {
-      this.isShowing = false;
-      if (this.hasUnshownProgress) this.showProgress();
-    }, SHOW_GAP_MS);
   }
 }

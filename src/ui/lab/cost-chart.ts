@@ -1,11 +1,11 @@
-import { css, html, LitElement, nothing, svg, type TemplateResult } from 'lit';
+import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
+import { fixed, trimmed } from '../../app/format.ts';
 import { ALGORITHM_IDS, type AlgorithmId, findMethod } from '../../oscillators/list.ts';
-import { baseStyles } from '../base-styles.ts';
+import { AppElement } from '../app-element.ts';
 import { emitValue } from '../controls/value-change.ts';
-import { fixed, trimmed } from '../format.ts';
-import { theme } from '../plots/theme.ts';
+import { Appearance } from '../plots/theme.ts';
 import { chartStyles, watchWidth } from './chart-parts.ts';
 import { type Comparison, costOf, isTimed } from './ranking.ts';
 import { layOutScatter, type Mark, type PlacedMark } from './scatter-layout.ts';
@@ -17,19 +17,11 @@ interface MethodMark extends Mark {
 }
 
 const NARROW_WIDTH = 500;
-const ruler = document.createElement('canvas').getContext('2d');
-
-function labelWidth(label: string): number {
-  if (!ruler) return 6 * label.length;
-  ruler.font = `11px ${theme.value.font}`;
-  return ruler.measureText(label).width + 2;
-}
 
 /** Each method's SINAD against its cost. Fires `value-change` with the method whose point is clicked. */
 @customElement('sw-cost-chart')
-export class CostChart extends LitElement {
+export class CostChart extends AppElement {
   static override styles = [
-    baseStyles,
     chartStyles,
     css`
       svg {
@@ -74,6 +66,7 @@ export class CostChart extends LitElement {
   /** Labels would jump about as points came in, so it waits for them all. */
   @property({ type: Boolean }) busy = false;
   @state() private width = 0;
+  private readonly ruler = document.createElement('canvas').getContext('2d');
 
   constructor() {
     super();
@@ -117,7 +110,9 @@ export class CostChart extends LitElement {
     if (given.length === 0) {
       return svg`<text x="50%" y="50%" text-anchor="middle">${this.busy ? 'Measuring…' : 'No tone to chart'}</text>`;
     }
-    const { area, xTicks, yTicks, marks } = layOutScatter(given, { width: this.width, height }, labelWidth);
+    const { area, xTicks, yTicks, marks } = layOutScatter(given, { width: this.width, height }, (label) =>
+      this.labelWidth(label),
+    );
     const unit = isTimed(this.comparison.conditions)
       ? 'ns a sample on this machine'
       : 'multiplies and adds a sample';
@@ -144,5 +139,12 @@ export class CostChart extends LitElement {
         <circle class=${given.isHollow ? 'hollow' : ''} cx=${x} cy=${y} r=${isChosen ? 4.5 : 2.75} />
         <text x=${labelBox.left + 1} y=${(labelBox.top + labelBox.bottom) / 2}>${given.label}</text>
       </g>`;
+  }
+
+  private labelWidth(label: string): number {
+    const { ruler } = this;
+    if (!ruler) return 6 * label.length;
+    ruler.font = `11px ${this.app.service(Appearance).theme.value.font}`;
+    return ruler.measureText(label).width + 2;
   }
 }

@@ -1,6 +1,6 @@
 import type { Checkpoint } from '../../analysis/lab/long-run.ts';
+import { trimmed } from '../../app/format.ts';
 import { toDb } from '../../base/units.ts';
-import { trimmed } from '../format.ts';
 import type { Axis, Chart } from './line-plot.ts';
 import { duration, signedError } from './wording.ts';
 

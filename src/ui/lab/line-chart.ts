@@ -1,10 +1,9 @@
-import { css, html, LitElement, nothing, type TemplateResult, unsafeCSS } from 'lit';
+import { css, html, nothing, type TemplateResult, unsafeCSS } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import uPlot from 'uplot';
 import uPlotStyles from 'uplot/dist/uPlot.min.css?inline';
-import { baseStyles } from '../base-styles.ts';
-import { theme } from '../plots/theme.ts';
-import { watch } from '../state/watch.ts';
+import { AppElement } from '../app-element.ts';
+import { Appearance } from '../plots/theme.ts';
 import { chartStyles, watchWidth } from './chart-parts.ts';
 import { type Chart, type Line, PLOT_HEIGHT, plotData, plotOptions } from './line-plot.ts';
 import { strokeSample } from './stroke-sample.ts';
@@ -14,10 +13,9 @@ const MOST_TABLE_ROWS = 31;
 
 /** Lines on two axes, with a cursor that reads them, and the same values as a table. */
 @customElement('sw-line-chart')
-export class LineChart extends LitElement {
+export class LineChart extends AppElement {
   static override styles = [
     unsafeCSS(uPlotStyles),
-    baseStyles,
     chartStyles,
     tableStyles,
     css`
@@ -72,7 +70,6 @@ export class LineChart extends LitElement {
 
   constructor() {
     super();
-    watch(this, theme);
     watchWidth(this, (width) => (this.width = width));
   }
 
@@ -85,11 +82,21 @@ export class LineChart extends LitElement {
   override updated(changed: Map<string, unknown>): void {
     const { chart, width } = this;
     if (width === 0) return;
-    const makings = JSON.stringify([chart.x, chart.y, chart.lines.map(({ stroke }) => stroke), theme.value]);
+    const makings = JSON.stringify([
+      chart.x,
+      chart.y,
+      chart.lines.map(({ stroke }) => stroke),
+      this.app.service(Appearance).theme.value,
+    ]);
     if (makings !== this.builtFrom) {
       this.builtFrom = makings;
       this.plot?.destroy();
-      const options = plotOptions(chart, theme.value, width, (index) => (this.cursorIndex = index));
+      const options = plotOptions(
+        chart,
+        this.app.service(Appearance).theme.value,
+        width,
+        (index) => (this.cursorIndex = index),
+      );
       this.plot = new uPlot(options, plotData(chart), this.box);
       return;
     }

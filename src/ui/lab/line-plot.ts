@@ -1,4 +1,5 @@
 import type uPlot from 'uplot';
+import { clamp } from '../../base/math.ts';
 import type { Theme } from '../plots/theme.ts';
 
 export interface Axis {
@@ -43,7 +44,7 @@ const TICK_CHARACTER_WIDTH = 7;
 
 /** A logarithmic axis is drawn as a linear one of logarithms, pinned to its range. */
 export function toPlace({ isLog, range }: Axis, value: number): number {
-  return isLog ? Math.log10(Math.min(Math.max(value, range[0]), range[1])) : value;
+  return isLog ? Math.log10(clamp(value, range[0], range[1])) : value;
 }
 
 export function plotData({ x, y, xValues, lines }: Chart): uPlot.AlignedData {

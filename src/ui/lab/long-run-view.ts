@@ -1,14 +1,11 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { type Checkpoint, type LongRun, lowestLongRunHz } from '../../analysis/lab/long-run.ts';
-import { type JobEnd, LabWorker } from '../../host/workers/lab-worker.ts';
-import { baseStyles } from '../base-styles.ts';
-import '../controls/segmented-control.ts';
-import { select } from '../controls/select.ts';
-import type { ValueChange } from '../controls/value-change.ts';
-import { count, describeMethod, hertz } from '../format.ts';
-import { patch, player } from '../state/store.ts';
-import { listen, watch } from '../state/watch.ts';
+import { count, describeMethod, hertz } from '../../app/format.ts';
+import type { JobEnd } from '../../host/workers/worker-client.ts';
+import { labWorker } from '../../host/workers/workers.ts';
+import { AppElement } from '../app-element.ts';
+import { segmented, select } from '../controls/inputs.ts';
 import { currentConditions, frequencyControl } from './conditions.ts';
 import { driftCharts } from './drift-charts.ts';
 import './line-chart.ts';
@@ -19,47 +16,44 @@ const USUAL_RATES = [8000, 16_000, 44_100, 48_000, 96_000];
 
 /** Fast-forwards the chosen method, and charts how its level and phase hold up. */
 @customElement('sw-long-run-view')
-export class LongRunView extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      button {
-        width: 76px;
-      }
-      .progress {
-        flex: 1 1 220px;
-        flex-wrap: nowrap;
-        justify-content: end;
-        white-space: nowrap;
-      }
-      progress {
-        flex: 1;
-        min-width: 0;
-        height: 4px;
-        overflow: hidden;
-        border: 0;
-        border-radius: 2px;
-        background: var(--line);
-        appearance: none;
-      }
-      ::-webkit-progress-bar {
-        background: none;
-      }
-      ::-webkit-progress-value {
-        background: var(--accent);
-      }
-      ::-moz-progress-bar {
-        background: var(--accent);
-      }
-      .outcome {
-        padding-top: 8px;
-        border-top: 1px solid var(--line);
-      }
-      [role='status'] {
-        font-weight: 500;
-      }
-    `,
-  ];
+export class LongRunView extends AppElement {
+  static override styles = css`
+    button {
+      width: 76px;
+    }
+    .progress {
+      flex: 1 1 220px;
+      flex-wrap: nowrap;
+      justify-content: end;
+      white-space: nowrap;
+    }
+    progress {
+      flex: 1;
+      min-width: 0;
+      height: 4px;
+      overflow: hidden;
+      border: 0;
+      border-radius: 2px;
+      background: var(--line);
+      appearance: none;
+    }
+    ::-webkit-progress-bar {
+      background: none;
+    }
+    ::-webkit-progress-value {
+      background: var(--accent);
+    }
+    ::-moz-progress-bar {
+      background: var(--accent);
+    }
+    .outcome {
+      padding-top: 8px;
+      border-top: 1px solid var(--line);
+    }
+    [role='status'] {
+      font-weight: 500;
+    }
+  `;
 
   @state() private seconds = 600;
   /** Nothing is played, so the run need not keep to the sound card’s rate. */
@@ -68,17 +62,11 @@ export class LongRunView extends LitElement {
   @state() private run?: LongRun;
   @state() private checkpoints: readonly Checkpoint[] = [];
   @state() private stage: JobEnd | 'idle' | 'running' = 'idle';
-  private readonly worker = new LabWorker();
-
-  constructor() {
-    super();
-    watch(this, patch, player.sampleRate);
-    listen(this, [player.silenceCount], () => this.worker.cancel());
-  }
+  private readonly worker = labWorker();
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.worker.dispose();
+    this.worker.terminate();
   }
 
   override render(): TemplateResult {
@@ -87,21 +75,14 @@ export class LongRunView extends LitElement {
     const doneSeconds = this.checkpoints.at(-1)?.seconds ?? 0;
     return html`
       <div class="stack">
-        ${frequencyControl()}
+        ${frequencyControl(this.app)}
         <div class="row">
-          <sw-segmented
-            bare
-            label="Length"
-            .options=${LENGTHS}
-            .value=${String(this.seconds)}
-            ?disabled=${isRunning}
-            @value-change=${({ detail }: ValueChange<string>) => (this.seconds = Number(detail))}
-          ></sw-segmented>
+          ${segmented('Length', LENGTHS, this.seconds, (chosen) => (this.seconds = Number(chosen)), { bare: true, disabled: isRunning })}
           ${select({
             label: 'Sample rate',
-            values: [...new Set([...USUAL_RATES, player.sampleRate.value, this.nextRun().sampleRate])].sort(
-              (a, b) => a - b,
-            ),
+            values: [
+              ...new Set([...USUAL_RATES, this.player.sampleRate.value, this.nextRun().sampleRate]),
+            ].sort((a, b) => a - b),
             value: this.nextRun().sampleRate,
             nameOf: (rate) => `${rate / 1000} kHz`,
             onChange: (rate) => (this.chosenRate = rate),
@@ -138,17 +119,25 @@ export class LongRunView extends LitElement {
   }
 
   private nextRun(): LongRun {
-    const sampleRate = this.chosenRate ?? player.sampleRate.value;
-    return { ...currentConditions(), sampleRate, algorithm: patch.value.algorithm, seconds: this.seconds };
+    const sampleRate = this.chosenRate ?? this.player.sampleRate.value;
+    return {
+      ...currentConditions(this.app),
+      sampleRate,
+      algorithm: this.patch.algorithm,
+      seconds: this.seconds,
+    };
   }
 
   private async start(): Promise<void> {
-    this.run = this.nextRun();
+    const run = (this.run = this.nextRun());
     this.checkpoints = [];
     this.stage = 'running';
-    this.stage = await this.worker.run('longRun', this.run, (checkpoint) => {
-      this.checkpoints = [...this.checkpoints, checkpoint];
-    });
+    this.stage = await this.worker.attempt((lab, callback) =>
+      lab.runLong(
+        run,
+        callback((checkpoint) => (this.checkpoints = [...this.checkpoints, checkpoint])),
+      ),
+    );
   }
 
   private describeOutcome(run: LongRun): string {

@@ -3,7 +3,7 @@ import { BANK_PARTIALS } from '../../analysis/lab/cost.ts';
 import { RETUNE_PHASES } from '../../analysis/lab/level-jump.ts';
 import { recordFrames } from '../../analysis/lab/survey.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
-import { count } from '../format.ts';
+import { count } from '../../app/format.ts';
 
 /** What the columns of the comparison mean. */
 export function measuringNotes({ frequency, sampleRate }: Conditions): TemplateResult {

@@ -1,13 +1,13 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { lowestSurveyHz } from '../../analysis/lab/survey.ts';
+import { fixed } from '../../app/format.ts';
 import { ALGORITHM_IDS, type AlgorithmId, findMethod } from '../../oscillators/list.ts';
-import { baseStyles } from '../base-styles.ts';
 import { emitValue } from '../controls/value-change.ts';
-import { fixed } from '../format.ts';
 import { describeOperations } from '../method/method-card.ts';
+import { StyledElement } from '../styled-element.ts';
 import { bestFirst, type Comparison, type FigureKey, isTimed, rank, type SortKey } from './ranking.ts';
 import { rankingStyles } from './ranking-styles.ts';
 import { tableStyles } from './table-styles.ts';
@@ -30,8 +30,8 @@ const COLUMNS: readonly Column[] = [
 
 /** Every method's figures, sortable. Fires `value-change` with the method whose row is pressed. */
 @customElement('sw-ranking-table')
-export class RankingTable extends LitElement {
-  static override styles = [baseStyles, tableStyles, rankingStyles];
+export class RankingTable extends StyledElement {
+  static override styles = [tableStyles, rankingStyles];
 
   @property({ attribute: false }) comparison!: Comparison;
   @property() chosen?: AlgorithmId;

@@ -1,9 +1,9 @@
 import type { Checkpoint, LongRun } from '../../analysis/lab/long-run.ts';
 import type { Conditions, Fault, Trial } from '../../analysis/lab/trial.ts';
+import { count, fixed, hertz, signed, trimmed } from '../../app/format.ts';
 import { TAU } from '../../base/math.ts';
-import { toDb, toCents } from '../../base/units.ts';
+import { toCents, toDb } from '../../base/units.ts';
 import { findMethod } from '../../oscillators/list.ts';
-import { count, fixed, hertz, signed, trimmed } from '../format.ts';
 
 export const WORKER_FAILED = 'The measuring code failed to load or run. Check your connection.';
 

@@ -1,42 +1,37 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
+import { describeMethod } from '../../app/format.ts';
 import { exportC } from '../../formats/c/export-c.ts';
 import { findMethod } from '../../oscillators/list.ts';
-import { baseStyles } from '../base-styles.ts';
+import { AppElement } from '../app-element.ts';
 import '../controls/copy-button.ts';
-import '../controls/segmented-control.ts';
-import type { ValueChange } from '../controls/value-change.ts';
-import { describeMethod } from '../format.ts';
-import { patch } from '../state/store.ts';
+import { segmented } from '../controls/inputs.ts';
 import { methodSource } from './method-source.ts';
 
 type Language = 'c' | 'typescript';
 
 /** The chosen method as C to paste, or as the TypeScript that is playing. */
 @customElement('sw-code-dialog')
-export class CodeDialog extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      dialog {
-        width: min(920px, 100vw - 20px);
-      }
-      h2 {
-        flex: 1 1 200px;
-      }
-      pre {
-        height: min(560px, 100dvh - 260px);
-        margin: 0;
-        padding: 12px;
-        overflow: auto;
-        border-radius: var(--control-radius);
-        background: var(--well);
-        font: 12px/1.5 var(--mono);
-        white-space: pre-wrap;
-        overflow-wrap: anywhere;
-      }
-    `,
-  ];
+export class CodeDialog extends AppElement {
+  static override styles = css`
+    dialog {
+      width: min(920px, 100vw - 20px);
+    }
+    h2 {
+      flex: 1 1 200px;
+    }
+    pre {
+      height: min(560px, 100dvh - 260px);
+      margin: 0;
+      padding: 12px;
+      overflow: auto;
+      border-radius: var(--control-radius);
+      background: var(--well);
+      font: 12px/1.5 var(--mono);
+      white-space: pre-wrap;
+      overflow-wrap: anywhere;
+    }
+  `;
 
   @state() private language: Language = 'c';
   @query('dialog') private dialog!: HTMLDialogElement;
@@ -48,7 +43,7 @@ export class CodeDialog extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { algorithm, arithmetic } = patch.value;
+    const { algorithm, arithmetic } = this.patch;
     const hasC = findMethod(algorithm).family !== 'bank';
     const language = hasC ? this.language : 'typescript';
     const code = language === 'c' ? exportC({ algorithm, arithmetic }) : methodSource(algorithm);
@@ -63,14 +58,7 @@ export class CodeDialog extends LitElement {
         <div class="stack">
           <div class="row">
             <h2 id="title">${describeMethod({ algorithm, arithmetic, textbook: false })}</h2>
-            <sw-segmented
-              bare
-              label="Language"
-              .options=${{ c: 'C', typescript: 'TypeScript' }}
-              .value=${language}
-              ?disabled=${!hasC}
-              @value-change=${({ detail }: ValueChange<Language>) => (this.language = detail)}
-            ></sw-segmented>
+            ${segmented('Language', { c: 'C', typescript: 'TypeScript' }, language, (chosen) => (this.language = chosen), { bare: true, disabled: !hasC })}
             <sw-copy .getText=${() => code}></sw-copy>
             <button @click=${() => this.dialog.close()}>Close</button>
           </div>

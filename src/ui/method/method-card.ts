@@ -1,11 +1,8 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { findMethod } from '../../oscillators/list.ts';
 import type { About } from '../../oscillators/method.ts';
-import { baseStyles } from '../base-styles.ts';
-import { loadPart } from '../shell/load-part.ts';
-import { patch } from '../state/store.ts';
-import { watch } from '../state/watch.ts';
+import { AppElement } from '../app-element.ts';
 import type { CodeDialog } from './code-dialog.ts';
 
 /** Such as “2 multiplies, 2 adds”. */
@@ -19,47 +16,39 @@ export function describeOperations({ multiplies, adds, other }: About['operation
 
 /** What the chosen method computes, what it costs, and what to listen for. */
 @customElement('sw-method-card')
-export class MethodCard extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      section {
-        position: sticky;
-        top: var(--header-height);
-        padding: 10px var(--pad);
-      }
-      h2 {
-        flex: 1;
-        font-size: 15px;
-      }
-      .equation {
-        padding: 6px 10px;
-        border-radius: var(--control-radius);
-        background: var(--well);
-        font: 12px/1.45 var(--mono);
-      }
-      dl {
-        font-size: 12.5px;
-        line-height: 1.35;
-      }
-      dt {
-        float: left;
-        margin-right: 6px;
-        color: var(--muted);
-      }
-      dd:not(:last-child) {
-        margin-bottom: 5px;
-      }
-    `,
-  ];
-
-  constructor() {
-    super();
-    watch(this, patch);
-  }
+export class MethodCard extends AppElement {
+  static override styles = css`
+    section {
+      position: sticky;
+      top: var(--header-height);
+      padding: 10px var(--pad);
+    }
+    h2 {
+      flex: 1;
+      font-size: 15px;
+    }
+    .equation {
+      padding: 6px 10px;
+      border-radius: var(--control-radius);
+      background: var(--well);
+      font: 12px/1.45 var(--mono);
+    }
+    dl {
+      font-size: 12.5px;
+      line-height: 1.35;
+    }
+    dt {
+      float: left;
+      margin-right: 6px;
+      color: var(--muted);
+    }
+    dd:not(:last-child) {
+      margin-bottom: 5px;
+    }
+  `;
 
   override render(): TemplateResult {
-    const { name, about } = findMethod(patch.value.algorithm);
+    const { name, about } = findMethod(this.patch.algorithm);
     return html`
       <section class="stack" aria-label="This method">
         <div class="row">
@@ -89,7 +78,7 @@ export class MethodCard extends LitElement {
   }
 
   private async showCode(): Promise<void> {
-    const isLoaded = await loadPart('The code', () => import('./code-dialog.ts'));
+    const isLoaded = await this.app.loadPart('The code', () => import('./code-dialog.ts'));
     if (isLoaded) await this.renderRoot.querySelector<CodeDialog>('sw-code-dialog')?.show();
   }
 }

@@ -1,15 +1,14 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { type ArithmeticId, WORD_BITS, wordBits } from '../../oscillators/arithmetic.ts';
 import { type Algorithm, algorithms, findMethod } from '../../oscillators/list.ts';
 import type { Family } from '../../oscillators/method.ts';
-import { baseStyles } from '../base-styles.ts';
+import { AppElement } from '../app-element.ts';
+import { segmented } from '../controls/inputs.ts';
 import { numberSpec } from '../controls/number-spec.ts';
 import { patchSwitch } from '../controls/patch-controls.ts';
 import type { ValueChange } from '../controls/value-change.ts';
-import { changePatch, patch } from '../state/store.ts';
-import { watch } from '../state/watch.ts';
 
 const HEADINGS: Record<Family, string> = {
   recurrence: 'Recurrences',
@@ -28,73 +27,65 @@ const WORD_LENGTH = numberSpec({
 
 /** The algorithm, its arithmetic and the Textbook switch. */
 @customElement('sw-method-picker')
-export class MethodPicker extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .stack.all {
-        gap: 12px;
-        padding: var(--pad);
+export class MethodPicker extends AppElement {
+  static override styles = css`
+    .stack.all {
+      gap: 12px;
+      padding: var(--pad);
+    }
+    /* It follows a long view down the page, where the whole of it fits the window. */
+    @media (min-width: 761px) and (min-height: 880px) {
+      .all {
+        position: sticky;
+        top: var(--header-height);
       }
-      /* It follows a long view down the page, where the whole of it fits the window. */
-      @media (min-width: 761px) and (min-height: 880px) {
-        .all {
-          position: sticky;
-          top: var(--header-height);
-        }
-      }
-      h3 {
-        margin: 8px 0 2px;
-        color: var(--muted);
-        font-size: 12px;
-        font-weight: 400;
-      }
-      .methods {
-        display: grid;
-        grid-template-columns: repeat(auto-fill, minmax(150px, 1fr));
-        margin: 0 -6px;
-      }
-      .methods label {
-        display: flex;
-        align-items: center;
-        gap: 8px;
-        min-height: calc(var(--control-height) - 5px);
-        padding: 0 6px;
-        border-radius: var(--control-radius);
-        line-height: 1.15;
-        cursor: pointer;
-      }
-      .methods input {
-        flex: none;
-      }
-      .methods label:hover {
-        background: var(--well);
-      }
-      .methods label:has(:checked) {
-        background: var(--accent-wash);
-        color: var(--accent);
-        font-weight: 600;
-      }
-      section {
-        padding-top: 12px;
-        border-top: 1px solid var(--line);
-        --grow: 1;
-      }
-      sw-number {
-        --label-width: 78px;
-        --box-width: 40px;
-        --unit-width: 0px;
-      }
-    `,
-  ];
+    }
+    h3 {
+      margin: 8px 0 2px;
+      color: var(--muted);
+      font-size: 12px;
+      font-weight: 400;
+    }
+    .methods {
+      display: grid;
+      grid-template-columns: repeat(auto-fill, minmax(150px, 1fr));
+      margin: 0 -6px;
+    }
+    .methods label {
+      display: flex;
+      align-items: center;
+      gap: 8px;
+      min-height: calc(var(--control-height) - 5px);
+      padding: 0 6px;
+      border-radius: var(--control-radius);
+      line-height: 1.15;
+      cursor: pointer;
+    }
+    .methods input {
+      flex: none;
+    }
+    .methods label:hover {
+      background: var(--well);
+    }
+    .methods label:has(:checked) {
+      background: var(--accent-wash);
+      color: var(--accent);
+      font-weight: 600;
+    }
+    section {
+      padding-top: 12px;
+      border-top: 1px solid var(--line);
+      --grow: 1;
+    }
+    sw-number {
+      --label-width: 78px;
+      --box-width: 40px;
+      --unit-width: 0px;
+    }
+  `;
 
   /** What "fixed" goes back to. */
   private lastBits = 16;
-
-  constructor() {
-    super();
-    watch(this, patch);
-  }
 
   override render(): TemplateResult {
     const headings = [...new Set(algorithms.map(({ family }) => HEADINGS[family]))];
@@ -106,7 +97,7 @@ export class MethodPicker extends LitElement {
             (heading) => html`
               <h3>${heading}</h3>
               <div class="methods">
-                ${algorithms.filter(({ family }) => HEADINGS[family] === heading).map(renderRadio)}
+                ${algorithms.filter(({ family }) => HEADINGS[family] === heading).map((each) => this.renderRadio(each))}
               </div>
             `,
           )}
@@ -117,22 +108,15 @@ export class MethodPicker extends LitElement {
   }
 
   private renderArithmetic(): TemplateResult {
-    const { algorithm, arithmetic } = patch.value;
+    const { algorithm, arithmetic } = this.patch;
     const bits = wordBits(arithmetic);
     this.lastBits = bits ?? this.lastBits;
     const hasOwn = findMethod(algorithm).family === 'bank';
-    const choose = (id: string): void => changePatch({ arithmetic: id as ArithmeticId });
+    const choose = (id: string): void => this.app.changePatch({ arithmetic: id as ArithmeticId });
     return html`
       <section class="stack">
         <h2 class="eyebrow">Arithmetic</h2>
-        <sw-segmented
-          bare
-          label="Arithmetic"
-          .options=${KINDS}
-          .value=${bits ? 'fixed' : arithmetic}
-          ?disabled=${hasOwn}
-          @value-change=${({ detail }: ValueChange<string>) => choose(detail === 'fixed' ? `fixed${this.lastBits}` : detail)}
-        ></sw-segmented>
+        ${segmented('Arithmetic', KINDS, bits ? 'fixed' : arithmetic, (chosen) => choose(chosen === 'fixed' ? `fixed${this.lastBits}` : chosen), { bare: true, disabled: hasOwn })}
         <sw-number
           .spec=${WORD_LENGTH}
           .value=${this.lastBits}
@@ -140,7 +124,7 @@ export class MethodPicker extends LitElement {
           @value-change=${({ detail }: ValueChange<number>) => choose(`fixed${detail}`)}
         ></sw-number>
         <div>
-          ${patchSwitch('textbook', hasOwn)}
+          ${patchSwitch(this.app, 'textbook', hasOwn)}
           <p class="muted small">
             ${hasOwn ? 'This method has one arithmetic of its own.' : 'As usually printed, with no corrections.'}
           </p>
@@ -148,19 +132,19 @@ export class MethodPicker extends LitElement {
       </section>
     `;
   }
-}
 
-function renderRadio({ id, name }: Algorithm): TemplateResult {
-  return html`
-    <label>
-      <input
-        type="radio"
-        name="algorithm"
-        .value=${id}
-        .checked=${live(id === patch.value.algorithm)}
-        @change=${() => changePatch({ algorithm: id })}
-      />
-      ${name}
-    </label>
-  `;
+  private renderRadio({ id, name }: Algorithm): TemplateResult {
+    return html`
+      <label>
+        <input
+          type="radio"
+          name="algorithm"
+          .value=${id}
+          .checked=${live(id === this.patch.algorithm)}
+          @change=${() => this.app.changePatch({ algorithm: id })}
+        />
+        ${name}
+      </label>
+    `;
+  }
 }

@@ -1,32 +1,23 @@
-import type { ReactiveControllerHost } from 'lit';
-import { player } from '../state/store.ts';
+import type { App } from '../../app/app.ts';
 
-type Draw = (nowMs: number) => void;
+/** The one animation loop of an app's plots, which draw outside Lit's updates. */
+export class Frames {
+  readonly drawers = new Set<(nowMs: number) => void>();
+  private isRequested = false;
 
-const drawers = new Set<Draw>();
-let isRequested = false;
+  constructor(private readonly app: App) {
+    app.player.isSounding.subscribe(this.request);
+    document.addEventListener('visibilitychange', this.request);
+  }
 
-/** Draws every plot on the next frame, and goes on doing so while there is sound. A hidden tab gets no frames. */
-export function requestFrame(): void {
-  if (isRequested || document.hidden) return;
-  isRequested = true;
-  requestAnimationFrame((nowMs) => {
-    isRequested = false;
-    for (const draw of drawers) draw(nowMs);
-    if (player.isSounding.value) requestFrame();
-  });
+  /** Draws every plot on the next frame, and goes on doing so while there is sound. A hidden tab gets no frames. */
+  readonly request = (): void => {
+    if (this.isRequested || document.hidden) return;
+    this.isRequested = true;
+    requestAnimationFrame((nowMs) => {
+      this.isRequested = false;
+      for (const draw of this.drawers) draw(nowMs);
+      if (this.app.player.isSounding.value) this.request();
+    });
+  };
 }
-
-/** Calls `draw` on each frame, outside Lit's updates, from the element's first render until it leaves the page. */
-export function drawOnFrames(host: ReactiveControllerHost, draw: Draw): void {
-  host.addController({
-    hostUpdated() {
-      drawers.add(draw);
-      requestFrame();
-    },
-    hostDisconnected: () => drawers.delete(draw),
-  });
-}
-
-player.isSounding.subscribe(requestFrame);
-document.addEventListener('visibilitychange', requestFrame);

@@ -1,5 +1,5 @@
 import { interpolate, INTERPOLATION_REACH } from '../../analysis/interpolate.ts';
-import { TAU } from '../../base/math.ts';
+import { clamp, TAU } from '../../base/math.ts';
 import type { Patch } from '../../engine/patch/patch.ts';
 import { createOscillator } from '../../oscillators/oscillator.ts';
 
@@ -34,7 +34,7 @@ const FARTHEST = 4;
 /** Runs the chosen method, here on the main thread, to see what its states do. */
 export function traceOrbit(patch: Patch, sampleRate: number): Orbit {
   const { algorithm, arithmetic, textbook } = patch;
-  const hz = Math.min(Math.max(patch.frequency, LOWEST_HZ), 0.4999 * sampleRate);
+  const hz = clamp(patch.frequency, LOWEST_HZ, 0.4999 * sampleRate);
   const frames = (ORBIT_CYCLES * sampleRate) / hz;
   // The interpolation needs samples from before the start, so the start comes a whole number of cycles in.
   const start = (Math.ceil((INTERPOLATION_REACH * hz) / sampleRate) * sampleRate) / hz;
@@ -60,7 +60,7 @@ export function traceOrbit(patch: Patch, sampleRate: number): Orbit {
     Number.isFinite(sizeRatio) && (sizeRatio > 1.5 || (sizeRatio < 0.67 && sizeRatio > 0))
       ? Number(sizeRatio.toPrecision(4))
       : 1;
-  const bound = (value: number): number => Math.min(Math.max(value, -FARTHEST), FARTHEST) || 0;
+  const bound = (value: number): number => clamp(value, -FARTHEST, FARTHEST) || 0;
   const fit = ({ x, y }: Point): Point => ({ x: bound(x * stretch), y: bound(y) });
 
   const samples = [];

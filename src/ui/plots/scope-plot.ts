@@ -1,14 +1,12 @@
-import { html, LitElement, type TemplateResult } from 'lit';
-import { customElement, query } from 'lit/decorators.js';
+import { html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
 import { findTrigger, interpolate, INTERPOLATION_REACH } from '../../analysis/interpolate.ts';
+import { trimmed } from '../../app/format.ts';
+import { hasOnePitch, mainChannel } from '../../app/readings.ts';
 import { type Channel, TAP_FRAMES } from '../../host/output-tap.ts';
-import { baseStyles } from '../base-styles.ts';
-import { trimmed } from '../format.ts';
-import { hasOnePitch, mainChannel } from '../state/readings.ts';
-import { heardPatch, player } from '../state/store.ts';
-import { listen } from '../state/watch.ts';
-import { requestFrame } from './frames.ts';
-import { drawOnCanvas, hairline, plotStyles, setText, type Surface } from './surface.ts';
+import { AppElement } from '../app-element.ts';
+import { Frames } from './frames.ts';
+import { drawOnCanvas, hairline, plotStyles, type Surface, textWriter } from './surface.ts';
 
 const CYCLES_SHOWN = 3;
 const NOTE_SECONDS = 0.02;
@@ -24,16 +22,20 @@ interface Window {
 
 /** A triggered oscilloscope on the output. */
 @customElement('sw-scope')
-export class ScopePlot extends LitElement {
-  static override styles = [baseStyles, plotStyles];
+export class ScopePlot extends AppElement {
+  static override styles = plotStyles;
 
   private recentPeak = 0;
-  @query('#scale') private scale!: HTMLElement;
+  private readonly showScale = textWriter(this, '#scale');
 
   constructor() {
     super();
     drawOnCanvas(this, (surface) => this.draw(surface));
-    listen(this, [heardPatch], requestFrame);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.listen([this.app.heardPatch], this.app.service(Frames).request);
   }
 
   override render(): TemplateResult {
@@ -50,10 +52,10 @@ export class ScopePlot extends LitElement {
   }
 
   private draw(surface: Surface): void {
-    const patch = heardPatch.value;
-    const tap = player.isSounding.value ? player.graph?.tap : undefined;
-    const sampleRate = player.sampleRate.value;
-    const seconds = hasOnePitch() ? CYCLES_SHOWN / patch.frequency : NOTE_SECONDS;
+    const patch = this.app.heardPatch.value;
+    const tap = this.player.isSounding.value ? this.player.graph?.tap : undefined;
+    const sampleRate = this.player.sampleRate.value;
+    const seconds = hasOnePitch(this.app) ? CYCLES_SHOWN / patch.frequency : NOTE_SECONDS;
     const end = TAP_FRAMES - INTERPOLATION_REACH;
     const frames = Math.min(seconds * sampleRate, end - INTERPOLATION_REACH);
     drawGrid(surface);
@@ -80,7 +82,7 @@ export class ScopePlot extends LitElement {
       drawWave(surface, samples, { start, frames, range }, surface.theme.accent);
     }
     const milliseconds = Number(((1000 * frames) / sampleRate).toPrecision(3));
-    setText(this.scale, `${milliseconds} ms across, ±${trimmed(range, 5)} of full scale`);
+    this.showScale(`${milliseconds} ms across, ±${trimmed(range, 5)} of full scale`);
   }
 }
 

@@ -1,4 +1,5 @@
-import { fixed, shortHertz } from '../format.ts';
+import { fixed, shortHertz } from '../../app/format.ts';
+import { clamp } from '../../base/math.ts';
 import { hairline, type Surface } from './surface.ts';
 
 export const FLOOR_DB = -160;
@@ -31,7 +32,7 @@ export class SpectrumAxes {
   }
 
   hzOf(x: number): number {
-    const share = Math.min(Math.max((x - this.left) / (this.right - this.left), 0), 1);
+    const share = clamp((x - this.left) / (this.right - this.left), 0, 1);
     return this.isLog ? this.lowestHz * (this.nyquistHz / this.lowestHz) ** share : share * this.nyquistHz;
   }
 

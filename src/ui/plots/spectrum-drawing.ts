@@ -1,4 +1,5 @@
 import { findPeak } from '../../analysis/spectrum/find-peak.ts';
+import { clamp } from '../../base/math.ts';
 import { FLOOR_DB, type SpectrumAxes } from './spectrum-axes.ts';
 import type { Trace } from './spectrum-traces.ts';
 import { hairline, type Surface } from './surface.ts';
@@ -27,7 +28,7 @@ function outline({ binsDb, binHz }: Trace, axes: SpectrumAxes): Path2D {
   path.lineTo(axes.left - 3, axes.yOf(binsDb[bin]));
   while (bin < binsDb.length) {
     const x = axes.xOf(bin * binHz);
-    const end = Math.min(Math.max(Math.round(axes.hzOf(x + 1) / binHz), bin + 1), binsDb.length);
+    const end = clamp(Math.round(axes.hzOf(x + 1) / binHz), bin + 1, binsDb.length);
     let strongest = bin;
     for (; bin < end; bin++) if (binsDb[bin] > binsDb[strongest]) strongest = bin;
     path.lineTo(axes.xOf(strongest * binHz), axes.yOf(binsDb[strongest]));

@@ -1,13 +1,12 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
+import { fixed, hertz, signed } from '../../app/format.ts';
+import { hasOnePitch, mainChannel, Readings } from '../../app/readings.ts';
+import { clamp } from '../../base/math.ts';
 import { nearestNote } from '../../formats/note-names.ts';
-import { baseStyles } from '../base-styles.ts';
-import { fixed, hertz, signed } from '../format.ts';
+import { AppElement } from '../app-element.ts';
 import '../readouts/sound-banner.ts';
-import { hasOnePitch, mainChannel, reading } from '../state/readings.ts';
-import { heardPatch, player } from '../state/store.ts';
-import { listen } from '../state/watch.ts';
-import { requestFrame } from './frames.ts';
+import { Frames } from './frames.ts';
 import { FLOOR_DB, SpectrumAxes } from './spectrum-axes.ts';
 import {
   drawCursor,
@@ -17,9 +16,9 @@ import {
   type Line,
   strongestLine,
 } from './spectrum-drawing.ts';
-import { spectrumSettings } from './spectrum-settings.ts';
+import { SpectrumSetup } from './spectrum-settings.ts';
 import { SpectrumTraces, type Trace } from './spectrum-traces.ts';
-import { drawOnCanvas, plotStyles, setText, type Surface } from './surface.ts';
+import { drawOnCanvas, plotStyles, type Surface, textWriter } from './surface.ts';
 
 /** The cursor snaps to the strongest line within this many pixels. */
 const CURSOR_REACH = 4;
@@ -27,9 +26,8 @@ const CURSOR_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, Pag
 
 /** The spectrum of the output, in dBFS. */
 @customElement('sw-spectrum')
-export class SpectrumPlot extends LitElement {
+export class SpectrumPlot extends AppElement {
   static override styles = [
-    baseStyles,
     plotStyles,
     css`
       #previous {
@@ -65,20 +63,28 @@ export class SpectrumPlot extends LitElement {
   private readonly traces = new SpectrumTraces();
   private axes?: SpectrumAxes;
   private cursorX?: number;
-  @query('#readout') private readout!: HTMLElement;
-  @query('#previous') private legend!: HTMLElement;
+  private readonly showReadout = textWriter(this, '#readout');
+  private readonly showLegend = textWriter(this, '#previous');
   @query('#hint') private hint!: HTMLElement;
 
   constructor() {
     super();
-    let shownPatch = heardPatch.value;
     drawOnCanvas(this, (surface) => this.draw(surface));
-    listen(this, [spectrumSettings, player.sampleRate], requestFrame);
-    listen(this, [player.isPlaying, player.isSounding], () => this.traces.unsettle());
-    listen(this, [heardPatch], () => {
-      if (!spectrumSettings.value.isFrozen) this.traces.follow(heardPatch.value, shownPatch);
-      shownPatch = heardPatch.value;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    let shownPatch = this.app.heardPatch.value;
+    this.listen([this.settings, this.player.sampleRate], this.app.service(Frames).request);
+    this.listen([this.player.isPlaying, this.player.isSounding], () => this.traces.unsettle());
+    this.listen([this.app.heardPatch], () => {
+      if (!this.settings.value.isFrozen) this.traces.follow(this.app.heardPatch.value, shownPatch);
+      shownPatch = this.app.heardPatch.value;
     });
+  }
+
+  private get settings(): SpectrumSetup {
+    return this.app.service(SpectrumSetup);
   }
 
   override render(): TemplateResult {
@@ -114,8 +120,8 @@ export class SpectrumPlot extends LitElement {
     const { live, held, previous } = this.traces;
     const axes = new SpectrumAxes(
       surface,
-      spectrumSettings.value.axis === 'log',
-      player.sampleRate.value / 2,
+      this.settings.value.axis === 'log',
+      this.player.sampleRate.value / 2,
     );
     this.axes = axes;
     axes.draw(surface);
@@ -127,31 +133,30 @@ export class SpectrumPlot extends LitElement {
     const peak = live && strongestLine(live);
     const isAudible = live && peak && peak.levelDb > FLOOR_DB;
     if (isAudible) {
-      if (hasOnePitch()) drawHarmonics(surface, axes, live, this.fundamentalHz(peak));
+      if (hasOnePitch(this.app)) drawHarmonics(surface, axes, live, this.fundamentalHz(peak));
       drawMarker(surface, axes, peak);
     }
     const cursor = this.cursorLine(axes, live ?? held);
     if (cursor) drawCursor(surface, axes, cursor);
-    setText(
-      this.readout,
+    this.showReadout(
       cursor
-        ? describeCursor(cursor)
+        ? this.describeCursor(cursor)
         : isAudible
           ? `Peak ${hertz(peak.hz)}, ${fixed(peak.levelDb, 1)} dBFS`
           : '',
     );
-    setText(this.legend, previous && live ? `grey: ${previous.name}` : '');
-    this.hint.hidden = Boolean(live ?? held) || player.isSounding.value;
+    this.showLegend(previous && live ? `grey: ${previous.name}` : '');
+    this.hint.hidden = Boolean(live ?? held) || this.player.isSounding.value;
   }
 
   private capture(): void {
-    const settings = spectrumSettings.value;
-    const patch = heardPatch.value;
+    const settings = this.settings.value;
+    const patch = this.app.heardPatch.value;
     if (!settings.holdsPeaks) this.traces.held = undefined;
     if (settings.isFrozen) return;
-    if (player.graph && player.isSounding.value) {
+    if (this.player.graph && this.player.isSounding.value) {
       this.traces.capture(
-        player.graph.tap,
+        this.player.graph.tap,
         patch.rightOffset === 0 ? [mainChannel(patch)] : [0, 1],
         settings,
       );
@@ -162,10 +167,10 @@ export class SpectrumPlot extends LitElement {
 
   /** With the tone removed, the strongest line is not the fundamental. */
   private fundamentalHz(peak: Line): number {
-    const { listen, frequency } = heardPatch.value;
+    const { listen, frequency } = this.app.heardPatch.value;
     return (
-      reading.value.measured?.frequency ??
-      (listen === 'error' && player.isPlaying.value ? frequency : peak.hz)
+      this.app.service(Readings).latest.value.measured?.frequency ??
+      (listen === 'error' && this.player.isPlaying.value ? frequency : peak.hz)
     );
   }
 
@@ -178,7 +183,7 @@ export class SpectrumPlot extends LitElement {
 
   private moveCursor(x: number | undefined): void {
     this.cursorX = x;
-    requestFrame();
+    this.app.service(Frames).request();
   }
 
   private onKey(event: KeyboardEvent): void {
@@ -187,15 +192,17 @@ export class SpectrumPlot extends LitElement {
     if (!steps || !axes) return;
     event.preventDefault();
     const x =
-      this.cursorX === undefined ? axes.xOf(heardPatch.value.frequency) : this.cursorX + steps * CURSOR_REACH;
-    this.moveCursor(Math.min(Math.max(x, axes.left), axes.right));
+      this.cursorX === undefined
+        ? axes.xOf(this.app.heardPatch.value.frequency)
+        : this.cursorX + steps * CURSOR_REACH;
+    this.moveCursor(clamp(x, axes.left, axes.right));
   }
-}
 
-function describeCursor({ hz, levelDb }: Line): string {
-  const note = hz > 0 && nearestNote(hz, heardPatch.value.tuning);
-  const level = levelDb > FLOOR_DB ? fixed(levelDb, 1) : `< ${fixed(FLOOR_DB, 0)}`;
-  return [hertz(hz), note && `${note.name} ${signed(note.cents, 0)}¢`, `${level} dBFS`]
-    .filter(Boolean)
-    .join(', ');
+  private describeCursor({ hz, levelDb }: Line): string {
+    const note = hz > 0 && nearestNote(hz, this.app.heardPatch.value.tuning);
+    const level = levelDb > FLOOR_DB ? fixed(levelDb, 1) : `< ${fixed(FLOOR_DB, 0)}`;
+    return [hertz(hz), note && `${note.name} ${signed(note.cents, 0)}¢`, `${level} dBFS`]
+      .filter(Boolean)
+      .join(', ');
+  }
 }

@@ -9,10 +9,9 @@ export interface SpectrumSettings {
   readonly isFrozen: boolean;
 }
 
-export const spectrumSettings = new Observable<SpectrumSettings>({
-  axis: 'log',
-  fftSize: 8192,
-  window: 'low-leakage',
-  holdsPeaks: false,
-  isFrozen: false,
-});
+/** How the spectrum is taken and drawn, shared by the plot and its controls. */
+export class SpectrumSetup extends Observable<SpectrumSettings> {
+  constructor() {
+    super({ axis: 'log', fftSize: 8192, window: 'low-leakage', holdsPeaks: false, isFrozen: false });
+  }
+}

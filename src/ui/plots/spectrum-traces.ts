@@ -1,9 +1,9 @@
 import { ANALYSER_TO_DBFS } from '../../analysis/spectrum/calibration.ts';
 import { Spectrum } from '../../analysis/spectrum/spectrum.ts';
 import type { WindowName } from '../../analysis/spectrum/windows.ts';
+import { describeMethod } from '../../app/format.ts';
 import { type Patch, PATCH_FIELDS } from '../../engine/patch/patch.ts';
 import type { Channel, OutputTap } from '../../host/output-tap.ts';
-import { describeMethod } from '../format.ts';
 import type { SpectrumSettings } from './spectrum-settings.ts';
 
 /** A spectrum in dBFS, with what is needed to read it. */

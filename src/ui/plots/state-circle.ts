@@ -1,13 +1,11 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { fixed, hertz } from '../../app/format.ts';
 import { TAU } from '../../base/math.ts';
-import { baseStyles } from '../base-styles.ts';
-import { fixed, hertz } from '../format.ts';
-import { heardPatch, player } from '../state/store.ts';
-import { watch } from '../state/watch.ts';
+import { AppElement } from '../app-element.ts';
 import { type Orbit, ORBIT_CYCLES, type Point, traceOrbit } from './orbit.ts';
 import { drawOnCanvas, hairline, plotStyles, type Surface } from './surface.ts';
-import { reducedMotion } from './theme.ts';
+import { Appearance } from './theme.ts';
 
 const MS_PER_CYCLE = 4000;
 /** Where the point rests, as a share of the way along. */
@@ -16,9 +14,8 @@ const MARGIN = 14;
 
 /** The oscillator's two states against each other, with a slow point whose height draws the sine. */
 @customElement('sw-state-circle')
-export class StateCircle extends LitElement {
+export class StateCircle extends AppElement {
   static override styles = [
-    baseStyles,
     plotStyles,
     css`
       figure {
@@ -36,12 +33,11 @@ export class StateCircle extends LitElement {
 
   constructor() {
     super();
-    watch(this, heardPatch, player.sampleRate);
     drawOnCanvas(this, (surface) => this.draw(surface));
   }
 
   override willUpdate(): void {
-    this.orbit = traceOrbit(heardPatch.value, player.sampleRate.value);
+    this.orbit = traceOrbit(this.app.heardPatch.value, this.player.sampleRate.value);
   }
 
   override render(): TemplateResult {
@@ -98,7 +94,7 @@ export class StateCircle extends LitElement {
     dot([centreX, centreY], unit);
     context.globalAlpha = 1;
 
-    const isMoving = player.isSounding.value && !reducedMotion.matches;
+    const isMoving = this.player.isSounding.value && !this.app.service(Appearance).reducedMotion.matches;
     const progress = isMoving ? (nowMs / (ORBIT_CYCLES * MS_PER_CYCLE)) % 1 : RESTING_PROGRESS;
     const position = progress * (curve.length - 1);
     const step = Math.floor(position);

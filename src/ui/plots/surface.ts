@@ -1,8 +1,8 @@
-import { css, type LitElement } from 'lit';
-import { player } from '../state/store.ts';
-import { listen } from '../state/watch.ts';
-import { drawOnFrames, requestFrame } from './frames.ts';
-import { type Theme, theme } from './theme.ts';
+import { css } from 'lit';
+import throttle from 'throttleit';
+import type { AppElement } from '../app-element.ts';
+import { Frames } from './frames.ts';
+import { Appearance, type Theme } from './theme.ts';
 
 /** A cleared canvas, scaled so that drawing is in CSS pixels. */
 export interface Surface {
@@ -45,29 +45,22 @@ export const plotStyles = css`
 `;
 
 /** Draws on the element's canvas at the screen's own density, on each frame. Out of view, it does not animate. */
-export function drawOnCanvas(host: LitElement, draw: (surface: Surface) => void): void {
+export function drawOnCanvas(host: AppElement, draw: (surface: Surface) => void): void {
   let canvas: HTMLCanvasElement;
   let size = { width: 0, height: 0 };
   let isInView = true;
+  const frames = (): Frames => host.app.service(Frames);
   const resizes = new ResizeObserver(([{ contentRect }]) => {
     size = contentRect;
-    requestFrame();
+    frames().request();
   });
   const crossings = new IntersectionObserver((entries) => {
     isInView = entries[entries.length - 1].isIntersecting;
-    requestFrame();
+    frames().request();
   });
 
-  host.addController({
-    hostUpdated() {
-      if (canvas) return;
-      canvas = host.renderRoot.querySelector('canvas') as HTMLCanvasElement;
-      resizes.observe(canvas);
-      crossings.observe(canvas);
-    },
-  });
-  listen(host, [theme], requestFrame);
-  drawOnFrames(host, (nowMs) => {
+  const drawFrame = (nowMs: number): void => {
+    const theme = host.app.service(Appearance).theme.value;
     const { width, height } = size;
     const context = canvas.getContext('2d');
     if (!context || width === 0 || height === 0) return;
@@ -75,11 +68,25 @@ export function drawOnCanvas(host: LitElement, draw: (surface: Surface) => void)
     const [pixelWidth, pixelHeight] = [Math.round(width * density), Math.round(height * density)];
     const isResized = canvas.width !== pixelWidth || canvas.height !== pixelHeight;
     if (isResized) Object.assign(canvas, { width: pixelWidth, height: pixelHeight });
-    else if (!isInView && player.isSounding.value) return;
+    else if (!isInView && host.app.player.isSounding.value) return;
     context.setTransform(density, 0, 0, density, 0, 0);
     context.clearRect(0, 0, width + 1, height + 1);
-    context.font = `11px ${theme.value.font}`;
-    draw({ context, width, height, density, theme: theme.value, nowMs });
+    context.font = `11px ${theme.font}`;
+    draw({ context, width, height, density, theme, nowMs });
+  };
+
+  host.addController({
+    hostConnected: () => host.listen([host.app.service(Appearance).theme], frames().request),
+    hostUpdated() {
+      if (!canvas) {
+        canvas = host.renderRoot.querySelector('canvas') as HTMLCanvasElement;
+        resizes.observe(canvas);
+        crossings.observe(canvas);
+      }
+      frames().drawers.add(drawFrame);
+      frames().request();
+    },
+    hostDisconnected: () => frames().drawers.delete(drawFrame),
   });
 }
 
@@ -97,14 +104,11 @@ export function hairline(
 }
 
 const TEXT_GAP_MS = 120;
-const writtenAtMs = new WeakMap<Element, number>();
 
 /** Writes text that changes with the frames, but not on each one: that costs a layout, and cannot be read. */
-export function setText(element: Element, text: string): void {
-  if (element.textContent === text) return;
-  const nowMs = performance.now();
-  // Only while there is sound is another frame sure to come.
-  if (player.isSounding.value && nowMs - (writtenAtMs.get(element) ?? -Infinity) < TEXT_GAP_MS) return;
-  writtenAtMs.set(element, nowMs);
-  element.textContent = text;
+export function textWriter(host: AppElement, selector: string): (text: string) => void {
+  return throttle((text: string) => {
+    const element = host.renderRoot.querySelector(selector);
+    if (element && element.textContent !== text) element.textContent = text;
+  }, TEXT_GAP_MS);
 }

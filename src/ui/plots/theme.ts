@@ -10,7 +10,13 @@ function readTheme(): Theme {
   return Object.fromEntries(TOKENS.map((token) => [token, style.getPropertyValue(`--${token}`)])) as Theme;
 }
 
-export const theme = new Observable(readTheme());
-export const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
+/** The visitor's colour scheme and taste for motion. */
+export class Appearance {
+  readonly theme = new Observable(readTheme());
+  readonly reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
+  private readonly darkScheme = matchMedia('(prefers-color-scheme: dark)');
 
-matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => theme.set(readTheme()));
+  constructor() {
+    this.darkScheme.addEventListener('change', () => this.theme.set(readTheme()));
+  }
+}

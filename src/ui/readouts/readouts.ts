@@ -1,10 +1,9 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { toDb, toCents } from '../../base/units.ts';
-import { baseStyles } from '../base-styles.ts';
-import { fixed, signed } from '../format.ts';
-import { type Measured, reading } from '../state/readings.ts';
-import { watch } from '../state/watch.ts';
+import { fixed, signed } from '../../app/format.ts';
+import { type Measured, Readings } from '../../app/readings.ts';
+import { toCents, toDb } from '../../base/units.ts';
+import { AppElement } from '../app-element.ts';
 import './engine-load.ts';
 
 /** Rounding to float32 adds noise about 150 dB down, so a ratio beyond this measures the output, not the method. */
@@ -56,60 +55,52 @@ const READOUTS: readonly Readout[] = [
 
 /** Live measurements of the sound that is playing. */
 @customElement('sw-readouts')
-export class Readouts extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      section {
-        padding: 10px var(--pad) 8px;
-      }
+export class Readouts extends AppElement {
+  static override styles = css`
+    section {
+      padding: 10px var(--pad) 8px;
+    }
+    dl {
+      display: grid;
+      grid-template-columns: repeat(6, 1fr);
+      gap: 6px 12px;
+    }
+    dd {
+      color: var(--muted);
+      font-size: 12px;
+      white-space: nowrap;
+    }
+    b {
+      color: var(--ink);
+      font-size: 19px;
+      font-weight: 500;
+      line-height: 1.3;
+    }
+    .empty b {
+      color: var(--muted);
+    }
+    .row {
+      justify-content: space-between;
+      margin-top: 2px;
+      row-gap: 0;
+    }
+    @media (max-width: 760px) {
       dl {
-        display: grid;
-        grid-template-columns: repeat(6, 1fr);
-        gap: 6px 12px;
-      }
-      dd {
-        color: var(--muted);
-        font-size: 12px;
-        white-space: nowrap;
+        grid-template-columns: repeat(3, 1fr);
       }
       b {
-        color: var(--ink);
-        font-size: 19px;
-        font-weight: 500;
-        line-height: 1.3;
-      }
-      .empty b {
-        color: var(--muted);
+        font-size: 16px;
       }
       .row {
-        justify-content: space-between;
-        margin-top: 2px;
-        row-gap: 0;
+        display: block;
+        min-height: 4.4em;
+        margin-top: 6px;
       }
-      @media (max-width: 760px) {
-        dl {
-          grid-template-columns: repeat(3, 1fr);
-        }
-        b {
-          font-size: 16px;
-        }
-        .row {
-          display: block;
-          min-height: 4.4em;
-          margin-top: 6px;
-        }
-      }
-    `,
-  ];
-
-  constructor() {
-    super();
-    watch(this, reading);
-  }
+    }
+  `;
 
   override render(): TemplateResult {
-    const { measured, reason } = reading.value;
+    const { measured, reason } = this.app.service(Readings).latest.value;
     const isLimited = measured && READOUTS.some((readout) => readout.isLimited?.(measured));
     const remark = isLimited
       ? '≥ and ≤ are limited by the float32 output: the method may be purer.'

@@ -1,9 +1,7 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { baseStyles } from '../base-styles.ts';
-import { reading } from '../state/readings.ts';
-import { heardPatch, player } from '../state/store.ts';
-import { watch } from '../state/watch.ts';
+import { Readings } from '../../app/readings.ts';
+import { AppElement } from '../app-element.ts';
 import { describeSound } from './sound-message.ts';
 
 /** A message must last this long to be shown, so that a passing state does not flash up. */
@@ -11,41 +9,33 @@ const PATIENCE_MS = 250;
 
 /** Says when the sound is not what was asked for, and why. */
 @customElement('sw-sound-banner')
-export class SoundBanner extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      p {
-        width: fit-content;
-        margin: 0 auto;
-        padding: 5px 10px;
-        border: 1px solid var(--line);
-        border-radius: var(--control-radius);
-        background: var(--well);
-        font-size: 12.5px;
-        line-height: 1.35;
-      }
-      p.warning {
-        border-color: var(--warning);
-        background: var(--warning-wash);
-      }
-    `,
-  ];
+export class SoundBanner extends AppElement {
+  static override styles = css`
+    p {
+      width: fit-content;
+      margin: 0 auto;
+      padding: 5px 10px;
+      border: 1px solid var(--line);
+      border-radius: var(--control-radius);
+      background: var(--well);
+      font-size: 12.5px;
+      line-height: 1.35;
+    }
+    p.warning {
+      border-color: var(--warning);
+      background: var(--warning-wash);
+    }
+  `;
 
   private topic?: string;
   private topicSinceMs = 0;
 
-  constructor() {
-    super();
-    watch(this, player.status, reading);
-  }
-
   override render(): TemplateResult {
-    const status = player.status.value;
+    const status = this.player.status.value;
     const facts = {
-      patch: heardPatch.value,
-      sampleRate: player.sampleRate.value,
-      measured: reading.value.measured,
+      patch: this.app.heardPatch.value,
+      sampleRate: this.player.sampleRate.value,
+      measured: this.app.service(Readings).latest.value.measured,
     };
     const message = status && describeSound({ ...facts, status });
     if (message?.topic !== this.topic) this.topicSinceMs = performance.now();

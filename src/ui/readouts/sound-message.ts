@@ -1,11 +1,11 @@
+import { count, describeMethod, fixed, hertz } from '../../app/format.ts';
+import type { Measured } from '../../app/readings.ts';
 import { TAU } from '../../base/math.ts';
-import { toDb, toCents } from '../../base/units.ts';
+import { toCents, toDb } from '../../base/units.ts';
 import type { SynthStatus } from '../../engine/patch/messages.ts';
 import type { Patch } from '../../engine/patch/patch.ts';
 import { RUNAWAY_LEVEL } from '../../oscillators/driver.ts';
 import { findMethod } from '../../oscillators/list.ts';
-import { count, describeMethod, fixed, hertz } from '../format.ts';
-import type { Measured } from '../state/readings.ts';
 
 export interface SoundMessage {
   /** What it is about. It stays the same while only the figures change. */

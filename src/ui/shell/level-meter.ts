@@ -1,10 +1,9 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { fixed } from '../../app/format.ts';
 import { toDb } from '../../base/units.ts';
-import { baseStyles } from '../base-styles.ts';
-import { fixed } from '../format.ts';
-import { drawOnCanvas, setText, type Surface } from '../plots/surface.ts';
-import { player } from '../state/store.ts';
+import { AppElement } from '../app-element.ts';
+import { drawOnCanvas, type Surface, textWriter } from '../plots/surface.ts';
 
 const FLOOR_DB = -60;
 /** Long enough to hold a whole cycle of any audible tone. */
@@ -12,31 +11,30 @@ const WINDOW_SECONDS = 0.06;
 
 /** The peak level of each channel. */
 @customElement('sw-level-meter')
-export class LevelMeter extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: flex;
-        align-items: center;
-        gap: 8px;
-      }
-      canvas {
-        flex: 1;
-        width: 0;
-        height: 11px;
-      }
+export class LevelMeter extends AppElement {
+  static override styles = css`
+    :host {
+      display: flex;
+      align-items: center;
+      gap: 8px;
+    }
+    canvas {
+      flex: 1;
+      width: 0;
+      height: 11px;
+    }
+    span {
+      width: 72px;
+      white-space: nowrap;
+    }
+    @media (max-width: 760px) {
       span {
-        width: 72px;
-        white-space: nowrap;
+        display: none;
       }
-      @media (max-width: 760px) {
-        span {
-          display: none;
-        }
-      }
-    `,
-  ];
+    }
+  `;
+
+  private readonly showPeak = textWriter(this, '#peak');
 
   constructor() {
     super();
@@ -51,7 +49,7 @@ export class LevelMeter extends LitElement {
   }
 
   private draw({ context, width, theme }: Surface): void {
-    const tap = player.isSounding.value ? player.graph?.tap : undefined;
+    const tap = this.player.isSounding.value ? this.player.graph?.tap : undefined;
     const peaksDb = ([0, 1] as const).map((channel) =>
       toDb(tap?.peak(channel, Math.round(WINDOW_SECONDS * tap.sampleRate)) ?? 0),
     );
@@ -61,6 +59,6 @@ export class LevelMeter extends LitElement {
       context.fillStyle = theme.accent;
       context.fillRect(0, 7 * channel, width * Math.max(1 - peakDb / FLOOR_DB, 0), 4);
     });
-    setText(this.renderRoot.querySelector('#peak') as Element, `${fixed(Math.max(...peaksDb), 1)} dBFS`);
+    this.showPeak(`${fixed(Math.max(...peaksDb), 1)} dBFS`);
   }
 }

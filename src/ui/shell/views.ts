@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import type { ViewId } from '../state/store.ts';
+import type { ViewId } from '../../app/app.ts';
 import '../tone/tone-view.ts';
 
 export interface View {

@@ -1,9 +1,8 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { baseStyles } from '../base-styles.ts';
-import { listen, watch } from '../state/watch.ts';
-import { songPlayer } from './songs.ts';
+import { Songs } from '../../app/songs/songs.ts';
+import { AppElement } from '../app-element.ts';
 
 const STEPS_PER_SECOND = 10;
 const SECONDS_BY_KEY: Record<string, number> = { ArrowRight: 5, ArrowUp: 5, ArrowLeft: -5, ArrowDown: -5 };
@@ -15,46 +14,49 @@ function clockTime(seconds: number): string {
 
 /** The song's name, and a slider for the place in it. Times are at the chosen tempo. */
 @customElement('sw-song-position')
-export class SongPosition extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: flex;
-        flex-wrap: wrap;
-        align-items: center;
-        gap: 0 10px;
-      }
-      p {
-        flex: 1 1 250px;
-        overflow: hidden;
-        text-overflow: ellipsis;
-        white-space: nowrap;
-      }
-      .row {
-        flex: 2 1 220px;
-        flex-wrap: nowrap;
-        white-space: nowrap;
-      }
-    `,
-  ];
+export class SongPosition extends AppElement {
+  static override styles = css`
+    :host {
+      display: flex;
+      flex-wrap: wrap;
+      align-items: center;
+      gap: 0 10px;
+    }
+    p {
+      flex: 1 1 250px;
+      overflow: hidden;
+      text-overflow: ellipsis;
+      white-space: nowrap;
+    }
+    .row {
+      flex: 2 1 220px;
+      flex-wrap: nowrap;
+      white-space: nowrap;
+    }
+  `;
 
   @state() private heardSeconds = 0;
   /** Where the thumb is while it is dragged. The song goes there when it is let go. */
   @state() private draggedSeconds?: number;
 
-  constructor() {
-    super();
-    watch(this, songPlayer.song, songPlayer.speed);
-    listen(this, [songPlayer.positionSeconds], () => {
-      this.heardSeconds = Math.round(songPlayer.positionSeconds.value * STEPS_PER_SECOND) / STEPS_PER_SECOND;
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.listen([this.songs.player.positionSeconds], () => {
+      this.heardSeconds =
+        Math.round(this.songs.player.positionSeconds.value * STEPS_PER_SECOND) / STEPS_PER_SECOND;
     });
   }
 
+  private get songs(): Songs {
+    return this.app.service(Songs);
+  }
+
   override render(): TemplateResult {
-    const { title, credit, seconds } = songPlayer.song.value;
+    const { title, credit, seconds } = this.songs.player.song.value;
     const shownSeconds = this.draggedSeconds ?? this.heardSeconds;
-    const [now, total] = [shownSeconds, seconds].map((time) => clockTime(time / songPlayer.speed.value));
+    const [now, total] = [shownSeconds, seconds].map((time) =>
+      clockTime(time / this.songs.player.speed.value),
+    );
     return html`
       <p title=${credit ? `${title} · ${credit}` : title}>
         <bdi>${title}</bdi> ${credit ? html`<span class="muted">· <bdi>${credit}</bdi></span>` : nothing}
@@ -84,7 +86,7 @@ export class SongPosition extends LitElement {
   }
 
   private letGo(): void {
-    if (this.draggedSeconds !== undefined) songPlayer.seek(this.draggedSeconds);
+    if (this.draggedSeconds !== undefined) this.songs.player.seek(this.draggedSeconds);
     this.draggedSeconds = undefined;
   }
 
@@ -92,6 +94,6 @@ export class SongPosition extends LitElement {
     const step = SECONDS_BY_KEY[event.key];
     if (!step) return;
     event.preventDefault();
-    songPlayer.seek(songPlayer.positionSeconds.value + step * songPlayer.speed.value);
+    this.songs.player.seek(this.songs.player.positionSeconds.value + step * this.songs.player.speed.value);
   }
 }

@@ -1,84 +1,74 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { signed } from '../../app/format.ts';
 import { NUMBERS } from '../../engine/patch/parameters.ts';
 import { nearestNote } from '../../formats/note-names.ts';
-import { baseStyles } from '../base-styles.ts';
+import { AppElement } from '../app-element.ts';
+import { select } from '../controls/inputs.ts';
 import '../controls/number-control.ts';
 import { frequencySpec, highestHz } from '../controls/number-spec.ts';
-import { select } from '../controls/select.ts';
 import type { ValueChange } from '../controls/value-change.ts';
-import { signed } from '../format.ts';
-import { changePatch, patch, player } from '../state/store.ts';
-import { watch } from '../state/watch.ts';
 
 const STEPS_HZ = [0.001, 0.01, 0.1, 1, 10, 100];
 
 /** The tone's frequency: typed, dragged, doubled or stepped. */
 @customElement('sw-frequency')
-export class FrequencyControl extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
+export class FrequencyControl extends AppElement {
+  static override styles = css`
+    sw-number {
+      --unit-width: 20px;
+    }
+    .note {
+      flex: 1;
+      min-width: 120px;
+    }
+    .note b {
+      margin-right: 4px;
+      font-size: 16px;
+      font-weight: 600;
+    }
+    .row {
+      gap: 4px;
+    }
+    .row + .row {
+      margin-left: 6px;
+    }
+    button {
+      min-width: 38px;
+      padding: 0;
+    }
+    @media (max-width: 480px) {
       sw-number {
-        --unit-width: 20px;
+        --large-box-width: 132px;
       }
       .note {
-        flex: 1;
-        min-width: 120px;
+        min-width: 0;
+        line-height: 1.1;
       }
-      .note b {
-        margin-right: 4px;
-        font-size: 16px;
-        font-weight: 600;
+      .note .muted {
+        display: block;
+        font-size: 11px;
+        white-space: nowrap;
       }
-      .row {
-        gap: 4px;
+      .jumps {
+        flex-basis: 100%;
+        justify-content: space-between;
+        margin-top: 4px;
       }
-      .row + .row {
-        margin-left: 6px;
-      }
-      button {
-        min-width: 38px;
-        padding: 0;
-      }
-      @media (max-width: 480px) {
-        sw-number {
-          --large-box-width: 132px;
-        }
-        .note {
-          min-width: 0;
-          line-height: 1.1;
-        }
-        .note .muted {
-          display: block;
-          font-size: 11px;
-          white-space: nowrap;
-        }
-        .jumps {
-          flex-basis: 100%;
-          justify-content: space-between;
-          margin-top: 4px;
-        }
-      }
-    `,
-  ];
+    }
+  `;
 
   @state() private stepHz = 1;
 
-  constructor() {
-    super();
-    watch(this, patch, player.sampleRate);
-  }
-
   override render(): TemplateResult {
-    const { frequency, tuning } = patch.value;
+    const { frequency, tuning } = this.patch;
     const { name, cents } = nearestNote(frequency, tuning);
     return html`
       <sw-number
         large
-        .spec=${{ ...frequencySpec('frequency', player.sampleRate.value, tuning), sliderLabel: 'Pitch' }}
+        .spec=${{ ...frequencySpec('frequency', this.player.sampleRate.value, tuning), sliderLabel: 'Pitch' }}
         .value=${frequency}
-        @value-change=${({ detail }: ValueChange<number>) => changePatch({ frequency: detail })}
+        @value-change=${({ detail }: ValueChange<number>) => this.app.changePatch({ frequency: detail })}
       >
         <span class="note"><b>${name}</b> <span class="muted">${signed(cents, 1)} cents</span></span>
         <span class="row jumps"
@@ -107,11 +97,12 @@ export class FrequencyControl extends LitElement {
     // Or repeated steps would leave binary dust in the link.
     const hz = Number(exactHz.toPrecision(13));
     const isInRange =
-      hz >= NUMBERS.frequency.min && (hz <= highestHz(player.sampleRate.value) || hz < patch.value.frequency);
+      hz >= NUMBERS.frequency.min &&
+      (hz <= highestHz(this.player.sampleRate.value) || hz < this.patch.frequency);
     return html`<button
       aria-label=${label}
       ?disabled=${!isInRange}
-      @click=${() => changePatch({ frequency: hz })}
+      @click=${() => this.app.changePatch({ frequency: hz })}
     >
       ${text}
     </button>`;

@@ -1,12 +1,10 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { hertz, signed } from '../../app/format.ts';
 import type { Patch } from '../../engine/patch/patch.ts';
-import { baseStyles } from '../base-styles.ts';
+import { AppElement } from '../app-element.ts';
 import { fieldSpec, frequencySpec } from '../controls/number-spec.ts';
 import { patchChoice, patchNumber, patchSwitch } from '../controls/patch-controls.ts';
-import { hertz, signed } from '../format.ts';
-import { patch, player } from '../state/store.ts';
-import { watch } from '../state/watch.ts';
 import './frequency-control.ts';
 import './wave-control.ts';
 
@@ -21,50 +19,43 @@ const SWEEPS = { off: 'Off', linear: 'Linear', log: 'Log' };
 
 /** The steady tone's controls: the main ones in view, and the rest folded under a line that says how they are set. */
 @customElement('sw-tone-view')
-export class ToneView extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      details {
-        margin: 12px 0 -8px;
-      }
-      .columns + .columns {
-        margin-top: 10px;
-        padding-top: 10px;
-        border-top: 1px solid var(--grid);
-      }
-      .wide {
-        grid-column: 1 / -1;
-      }
-    `,
-  ];
-
-  constructor() {
-    super();
-    watch(this, patch, player.sampleRate);
-  }
+export class ToneView extends AppElement {
+  static override styles = css`
+    details {
+      margin: 12px 0 -8px;
+    }
+    .columns + .columns {
+      margin-top: 10px;
+      padding-top: 10px;
+      border-top: 1px solid var(--grid);
+    }
+    .wide {
+      grid-column: 1 / -1;
+    }
+  `;
 
   override render(): TemplateResult {
-    const current = patch.value;
+    const current = this.patch;
     return html`
       <div class="stack">
         <sw-frequency></sw-frequency>
-        ${patchNumber('amplitude')}
+        ${patchNumber(this.app, 'amplitude')}
         <sw-wave></sw-wave>
       </div>
       <details>
         <summary>Stereo, modulation and sweep <span class="muted">${summarize(current)}</span></summary>
         <div class="columns">
-          <div class="wide">${patchChoice('channels', CHANNELS)}</div>
-          ${patchNumber('rightOffset')} ${patchNumber('phase')}
+          <div class="wide">${patchChoice(this.app, 'channels', CHANNELS)}</div>
+          ${patchNumber(this.app, 'rightOffset')} ${patchNumber(this.app, 'phase')}
         </div>
         <div class="columns">
-          ${patchNumber('vibrato')} ${patchNumber('tremolo')} ${patchNumber('lfoRate')}
+          ${patchNumber(this.app, 'vibrato')} ${patchNumber(this.app, 'tremolo')}
+          ${patchNumber(this.app, 'lfoRate')}
         </div>
         <div class="columns">
-          ${patchChoice('sweep', SWEEPS)} ${patchSwitch('sweepLoop')}
-          ${patchNumber('sweepTo', frequencySpec('sweepTo', player.sampleRate.value, current.tuning))}
-          ${patchNumber('sweepSeconds')}
+          ${patchChoice(this.app, 'sweep', SWEEPS)} ${patchSwitch(this.app, 'sweepLoop')}
+          ${patchNumber(this.app, 'sweepTo', frequencySpec('sweepTo', this.player.sampleRate.value, current.tuning))}
+          ${patchNumber(this.app, 'sweepSeconds')}
         </div>
       </details>
     `;

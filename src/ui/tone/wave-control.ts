@@ -1,12 +1,10 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { count } from '../../app/format.ts';
 import { NUMBERS } from '../../engine/patch/parameters.ts';
-import { baseStyles } from '../base-styles.ts';
+import { AppElement } from '../app-element.ts';
 import { fieldSpec } from '../controls/number-spec.ts';
 import { patchChoice, patchNumber } from '../controls/patch-controls.ts';
-import { count } from '../format.ts';
-import { changePatch, patch, player } from '../state/store.ts';
-import { watch } from '../state/watch.ts';
 
 const WAVES = {
   sine: 'Sine',
@@ -19,43 +17,35 @@ const WAVES = {
 
 /** The wave, and beside it the one control that matters most for that wave. */
 @customElement('sw-wave')
-export class WaveControl extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .detail {
-        display: grid;
-        align-items: center;
-        min-height: var(--control-height);
-      }
-      .harmonics {
-        --unit-width: 0px;
-      }
-      p {
-        flex: 1 1 200px;
-      }
-      button {
-        min-width: var(--control-height);
-        padding: 0;
-      }
-    `,
-  ];
-
-  constructor() {
-    super();
-    watch(this, patch, player.sampleRate);
-  }
+export class WaveControl extends AppElement {
+  static override styles = css`
+    .detail {
+      display: grid;
+      align-items: center;
+      min-height: var(--control-height);
+    }
+    .harmonics {
+      --unit-width: 0px;
+    }
+    p {
+      flex: 1 1 200px;
+    }
+    button {
+      min-width: var(--control-height);
+      padding: 0;
+    }
+  `;
 
   override render(): TemplateResult {
     return html`<div class="stack">
-      ${patchChoice('wave', WAVES)}
+      ${patchChoice(this.app, 'wave', WAVES)}
       <div class="detail">${this.renderDetail()}</div>
     </div>`;
   }
 
   private renderDetail(): TemplateResult {
-    const { wave, partials, listen } = patch.value;
-    if (wave === 'swarm') return patchNumber('swarmSize');
+    const { wave, partials, listen } = this.patch;
+    if (wave === 'swarm') return patchNumber(this.app, 'swarmSize');
     if (wave === 'custom') {
       const amount = partials.length === 1 ? 'One partial' : `${count(partials.length)} partials`;
       return html`<p class="muted small">${amount}. Draw them, or pick a preset, under Keys.</p>`;
@@ -63,34 +53,36 @@ export class WaveControl extends LitElement {
     if (wave !== 'sine') return this.renderHarmonics();
     return html`
       <div class="row">
-        ${patchChoice('listen', { signal: 'The tone', error: 'Its error' })}
+        ${patchChoice(this.app, 'listen', { signal: 'The tone', error: 'Its error' })}
         ${listen === 'error' ? html`<p class="muted small">The sine is removed, and what is left is raised.</p>` : nothing}
       </div>
     `;
   }
 
   private renderHarmonics(): TemplateResult {
-    const { wave, harmonics, frequency } = patch.value;
+    const { wave, harmonics, frequency } = this.patch;
     const { min, max } = NUMBERS.harmonics;
     // Stepping down from "all" starts from those that fit under Nyquist, so that the first step is heard.
-    const fitting = Math.ceil((player.sampleRate.value / 2 / frequency - 1) / (wave === 'saw' ? 1 : 2));
+    const fitting = Math.ceil((this.player.sampleRate.value / 2 / frequency - 1) / (wave === 'saw' ? 1 : 2));
     const fewer = Math.max(Math.min(harmonics, fitting) - 1, min);
     const steppers = html`
       <button
         aria-label="One sine fewer"
         ?disabled=${harmonics === min}
-        @click=${() => changePatch({ harmonics: fewer })}
+        @click=${() => this.app.changePatch({ harmonics: fewer })}
       >
         −
       </button>
       <button
         aria-label="One sine more"
         ?disabled=${harmonics === max}
-        @click=${() => changePatch({ harmonics: harmonics + 1 })}
+        @click=${() => this.app.changePatch({ harmonics: harmonics + 1 })}
       >
         +
       </button>
     `;
-    return html`<div class="harmonics">${patchNumber('harmonics', fieldSpec('harmonics'), steppers)}</div>`;
+    return html`<div class="harmonics">
+      ${patchNumber(this.app, 'harmonics', fieldSpec('harmonics'), steppers)}
+    </div>`;
   }
 }

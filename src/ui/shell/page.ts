@@ -1,6 +1,6 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { baseStyles } from '../base-styles.ts';
+import { AppElement } from '../app-element.ts';
 import '../experiments/experiment-strip.ts';
 import '../method/method-card.ts';
 import '../method/method-picker.ts';
@@ -9,8 +9,6 @@ import '../plots/spectrum-controls.ts';
 import '../plots/spectrum-plot.ts';
 import '../plots/state-circle.ts';
 import '../readouts/readouts.ts';
-import { isBlind } from '../state/store.ts';
-import { watch } from '../state/watch.ts';
 import './notice-list.ts';
 import './page-header.ts';
 import './view-tabs.ts';
@@ -133,20 +131,15 @@ const layout = css`
 
 /** The page. In a blind test, all that could tell of the sound is taken off it. */
 @customElement('sw-app')
-export class App extends LitElement {
-  static override styles = [baseStyles, layout];
-
-  constructor() {
-    super();
-    watch(this, isBlind);
-  }
+export class Page extends AppElement {
+  static override styles = layout;
 
   override render(): TemplateResult {
     const unlessBlind = (part: TemplateResult): TemplateResult | undefined =>
-      isBlind.value ? undefined : part;
+      this.app.isBlind.value ? undefined : part;
     return html`
       <sw-header></sw-header>
-      <main class=${isBlind.value ? 'blind' : ''}>
+      <main class=${this.app.isBlind.value ? 'blind' : ''}>
         ${unlessBlind(html`
           <sw-spectrum class="panel"></sw-spectrum>
           <sw-spectrum-controls class="panel"></sw-spectrum-controls>

@@ -1,4 +1,4 @@
-import { isBlind, player, togglePlay } from './store.ts';
+import type { App } from './app.ts';
 
 const TAKES_TEXT =
   'textarea, select, [contenteditable], input:not([type=radio], [type=range], [type=checkbox], [type=file])';
@@ -15,21 +15,22 @@ export function isKeyTaken(event: KeyboardEvent): boolean {
 }
 
 /** Space plays and stops, and Esc silences everything. */
-export function listenForShortcuts(): void {
+export function listenForShortcuts(app: App): void {
   // Space still presses a button that was reached by keyboard, but not one that a click happened to focus.
   let clickedPath: EventTarget[] = [];
   const isPlayKey = (event: KeyboardEvent): boolean => {
-    if (event.code !== 'Space' || event.defaultPrevented || isKeyTaken(event) || isBlind.value) return false;
+    if (event.code !== 'Space' || event.defaultPrevented || isKeyTaken(event) || app.isBlind.value)
+      return false;
     return !pathHas(event, TAKES_SPACE) || clickedPath.includes(event.composedPath()[0]);
   };
 
   addEventListener('pointerdown', (event) => (clickedPath = event.composedPath()), true);
   addEventListener('keydown', (event) => {
     if (event.key === 'Tab') clickedPath = [];
-    if (event.key === 'Escape') player.silence();
+    if (event.key === 'Escape') app.player.silence();
     if (!isPlayKey(event)) return;
     event.preventDefault();
-    if (!event.repeat) togglePlay();
+    if (!event.repeat) app.togglePlay();
   });
   // Firefox presses a button on the way up.
   addEventListener('keyup', (event) => isPlayKey(event) && event.preventDefault());

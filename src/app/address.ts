@@ -1,51 +1,44 @@
-import { readLink, writeLink } from '../../formats/patch-link.ts';
-import { setNotice } from './notices.ts';
-import { patch } from './store.ts';
+import throttle from 'throttleit';
+import type { Patch } from '../engine/patch/patch.ts';
+import { readLink, writeLink } from '../formats/patch-link.ts';
+import type { App } from './app.ts';
 
 /** Safari throws if the address is replaced more than 100 times in 30 s. */
 const WRITE_GAP_MS = 350;
 const MOST_PROBLEMS_SHOWN = 4;
 
-export function currentLink(): string {
+export function currentLink({ patch }: App): string {
   const url = new URL(location.href);
   url.hash = writeLink(patch.value);
   return url.href;
 }
 
 /** Loads the patch from the address, now and whenever that is edited, and writes every change back. */
-export function keepPatchInAddress(): void {
-  let timer: number | undefined;
-  let isStale = false;
-  let isReading = false;
+export function keepPatchInAddress(app: App): void {
+  let addressPatch: Patch;
   let lastSeenHash = '';
 
   const write = (): void => {
-    timer = undefined;
     // An address that has just been pasted is about to be read, and must not be written over.
-    if (!isStale || location.hash !== lastSeenHash) return;
-    isStale = false;
-    history.replaceState(null, '', currentLink());
+    if (app.patch.value === addressPatch || location.hash !== lastSeenHash) return;
+    addressPatch = app.patch.value;
+    history.replaceState(null, '', currentLink(app));
     lastSeenHash = location.hash;
-    timer = window.setTimeout(write, WRITE_GAP_MS);
   };
 
   const read = (): void => {
-    const link = readLink(location.hash);
+    const { patch, problems } = readLink(location.hash);
     lastSeenHash = location.hash;
     // The address stays as it was typed, so that a mistake in it can be mended.
-    isReading = true;
-    patch.set(link.patch);
-    isReading = isStale = false;
-    setNotice('link', link.problems.length > 0 ? { text: describeProblems(link.problems) } : undefined);
+    addressPatch = patch;
+    app.patch.set(patch);
+    app.setNotice('link', problems.length > 0 ? { text: describeProblems(problems) } : undefined);
   };
 
-  patch.subscribe(() => {
-    isStale = true;
-    if (timer === undefined && !isReading) write();
-  });
+  read();
+  app.patch.subscribe(throttle(write, WRITE_GAP_MS));
   addEventListener('hashchange', read);
   addEventListener('beforeunload', write);
-  read();
 }
 
 function describeProblems(problems: string[]): string {

@@ -1,4 +1,3 @@
-import { LONGEST_NUMBER } from '../../dtmf/phone-number.ts';
 import {
   DIAL_PATCH,
   GAP_SECONDS,
@@ -8,11 +7,11 @@ import {
   timeKeys,
   TONE_SECONDS,
 } from '../../dtmf/dialling.ts';
+import { LONGEST_NUMBER } from '../../dtmf/phone-number.ts';
 import { Observable } from '../../host/observable.ts';
+import type { App } from '../app.ts';
 import { describeMethod } from '../format.ts';
-import { activeView, patch, isSongPlaying, player, setOverlay } from '../state/store.ts';
 import { advanceLog, type CallLog, logKey } from './call-log.ts';
-import { lastNumber } from './last-number.ts';
 import { type Hearing, Receiver } from './receiver.ts';
 
 /** Time for the message to reach the audio thread, and for the steady tone to fade. */
@@ -37,15 +36,17 @@ export class Dialler {
   readonly liveLevelsDb = new Observable<readonly number[] | undefined>(undefined);
   /** The bins during the latest key, which is too short to read as it passes. */
   readonly keyLevelsDb = new Observable<readonly number[] | undefined>(undefined);
-  private readonly receiver = new Receiver((hearing) => this.hear(hearing));
+  private readonly receiver: Receiver;
   private call?: Call;
   /** The method that the logged keys of the pad were dialled with. Another one starts a new log. */
   private padMethod?: string;
 
-  constructor() {
-    player.silenceCount.subscribe(() => this.endCall());
-    player.isPlaying.subscribe((isPlaying) => isPlaying && this.giveWayToTone());
-    for (const source of [activeView, player.isSounding]) source.subscribe(() => this.followPage());
+  constructor(private readonly app: App) {
+    this.receiver = new Receiver(app, (hearing) => this.hear(hearing));
+    this.app.player.silenceCount.subscribe(() => this.endCall());
+    this.app.player.isPlaying.subscribe((isPlaying) => isPlaying && this.giveWayToTone());
+    for (const source of [this.app.activeView, this.app.player.isSounding])
+      source.subscribe(() => this.followPage());
     this.followPage();
   }
 
@@ -61,7 +62,7 @@ export class Dialler {
   /** Sounds until `release`. A key that follows hard on another waits its turn, so that both are heard. */
   press(digit: string): void {
     if (this.call?.kind === 'number') this.hangUp();
-    const method = describeMethod(patch.value);
+    const method = describeMethod(this.app.patch.value);
     if (!this.call && method !== this.padMethod) this.clear();
     this.padMethod = method;
     this.release();
@@ -69,7 +70,7 @@ export class Dialler {
       const last = this.log.value.findLast(({ stage }) => stage !== 'over');
       const startSeconds = Math.max(nowSeconds + KEY_LEAD_SECONDS, (last?.endSeconds ?? 0) + GAP_SECONDS);
       this.sound({ digit, startSeconds, endSeconds: Infinity });
-      lastNumber.set(this.log.value.map((key) => key.digit).join(''));
+      this.app.lastNumber.set(this.log.value.map((key) => key.digit).join(''));
     });
   }
 
@@ -79,14 +80,14 @@ export class Dialler {
       const held = this.log.value.at(-1);
       if (held?.endSeconds !== Infinity) return;
       const endSeconds = Math.max(nowSeconds, held.startSeconds + TONE_SECONDS);
-      for (const note of notesOf(held.digit)) player.noteOff(note, endSeconds);
+      for (const note of notesOf(held.digit)) this.app.player.noteOff(note, endSeconds);
       this.log.set(this.log.value.with(-1, { ...held, endSeconds }));
     });
   }
 
   /** Only silence can take back notes that are already scheduled. */
   hangUp(): void {
-    if (this.call) player.silence();
+    if (this.call) this.app.player.silence();
   }
 
   clear(): void {
@@ -109,22 +110,23 @@ export class Dialler {
 
   private beginCall(kind: Call['kind']): Call {
     // A song would drown the keys, and would itself be played on the plain patch.
-    if (isSongPlaying.value || player.status.value?.soundingNotes) player.silence();
-    else player.stop();
-    setOverlay('dial', DIAL_PATCH);
+    if (this.app.isSongPlaying.value || this.app.player.status.value?.soundingNotes)
+      this.app.player.silence();
+    else this.app.player.stop();
+    this.app.setOverlay('dial', DIAL_PATCH);
     this.callKind.set(kind);
     return { kind, steps: this.openLine(), waitingSteps: 0 };
   }
 
   private async openLine(): Promise<BaseAudioContext | undefined> {
-    const graph = await player.open();
+    const graph = await this.app.player.open();
     return graph && this.call && (await this.receiver.listenTo(graph)) ? graph.context : undefined;
   }
 
   private sound(key: TimedKey): void {
     for (const note of notesOf(key.digit)) {
-      player.noteOn(note, KEY_VELOCITY, key.startSeconds);
-      if (key.endSeconds < Infinity) player.noteOff(note, key.endSeconds);
+      this.app.player.noteOn(note, KEY_VELOCITY, key.startSeconds);
+      if (key.endSeconds < Infinity) this.app.player.noteOff(note, key.endSeconds);
     }
     this.log.set([...this.log.value, logKey(key)].slice(-LONGEST_NUMBER));
   }
@@ -143,7 +145,7 @@ export class Dialler {
   private endCall(): void {
     if (!this.call) return;
     this.call = undefined;
-    setOverlay('dial', undefined);
+    this.app.setOverlay('dial', undefined);
     this.log.set(this.log.value.filter(({ stage }) => stage === 'over'));
     this.callKind.set(undefined);
     this.followPage();
@@ -154,17 +156,17 @@ export class Dialler {
     // Hanging up stops the tone too, so it waits until Play has finished starting it.
     queueMicrotask(() => {
       this.hangUp();
-      player.play();
+      this.app.player.play();
     });
   }
 
   /** The receiver runs only while it is in view and there is something to hear. */
   private followPage(): void {
-    const isInView = activeView.value === 'dial';
+    const isInView = this.app.activeView.value === 'dial';
     if (!isInView) this.hangUp();
     if (this.call) return;
-    if (isInView && player.isSounding.value && player.graph) {
-      void this.receiver.listenTo(player.graph);
+    if (isInView && this.app.player.isSounding.value && this.app.player.graph) {
+      void this.receiver.listenTo(this.app.player.graph);
     } else {
       this.receiver.close();
       this.liveLevelsDb.set(undefined);

@@ -1,7 +1,7 @@
-import { css } from 'lit';
+import { css, type CSSResultGroup, type CSSResultOrNative, LitElement } from 'lit';
 
-/** The look of native controls and a few shared classes, for every component's shadow root. */
-export const baseStyles = css`
+/** The look of native controls, and a few shared classes. */
+const baseStyles = css`
   :host {
     display: block;
     min-width: 0;
@@ -226,3 +226,10 @@ export const baseStyles = css`
     }
   }
 `;
+
+/** A component whose own styles are laid over the shared ones. */
+export class StyledElement extends LitElement {
+  protected static override finalizeStyles(styles: CSSResultGroup = []): CSSResultOrNative[] {
+    return super.finalizeStyles([baseStyles, styles]);
+  }
+}

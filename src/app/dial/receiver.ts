@@ -1,7 +1,7 @@
 import { DtmfDetector } from '../../dtmf/detector.ts';
 import type { AudioGraph } from '../../host/audio-graph.ts';
 import { capture } from '../../host/capture.ts';
-import { loadPart } from '../shell/load-part.ts';
+import type { App } from '../app.ts';
 
 export interface Hearing {
   /** How far it has listened, on the context's clock. */
@@ -15,7 +15,10 @@ export interface Hearing {
 export class Receiver {
   private line?: { graph: AudioGraph; opened: Promise<(() => void) | undefined> };
 
-  constructor(private readonly onHearing: (hearing: Hearing) => void) {}
+  constructor(
+    private readonly app: App,
+    private readonly onHearing: (hearing: Hearing) => void,
+  ) {}
 
   /** Settles once it is listening, or with false if it cannot. */
   async listenTo(graph: AudioGraph): Promise<boolean> {
@@ -24,7 +27,10 @@ export class Receiver {
       const detector = new DtmfDetector(graph.context.sampleRate);
       const onSamples = (samples: Float32Array, seconds: number): void =>
         this.onHearing({ seconds, digits: detector.push(samples), levelsDb: [...detector.levelsDb] });
-      this.line = { graph, opened: loadPart('The detector', () => capture(graph.output, onSamples)) };
+      this.line = {
+        graph,
+        opened: this.app.loadPart('The detector', () => capture(graph.output, onSamples)),
+      };
     }
     return (await this.line.opened) !== undefined;
   }

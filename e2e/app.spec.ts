@@ -1,0 +1,33 @@
+import { build } from 'vite';
+import { expect, test, textBox } from './support/test.ts';
+
+test('a component runs on an app of its own, and importing the app opens no audio', async ({ page }) => {
+  const lib = { entry: 'e2e/support/two-apps.ts', formats: ['es'] };
+  const [{ output }] = await build({
+    logLevel: 'error',
+    build: { lib, write: false, rolldownOptions: { output: { codeSplitting: false } } },
+  });
+  await page.route('**/bare.js', (route) =>
+    route.fulfill({ body: output[0].code, contentType: 'text/javascript' }),
+  );
+  await page.route('**/bare.html', (route) =>
+    route.fulfill({
+      body: '<!doctype html><body><script type="module" src="bare.js"></script>',
+      contentType: 'text/html',
+    }),
+  );
+  await page.goto('bare.html');
+  await page.waitForFunction(() => window.mount);
+  expect(await page.evaluate(() => window.ear.context)).toBeUndefined();
+
+  await page.evaluate(() => void (window.apps = [100, 200].map(window.mount)));
+  const [first, second] = [0, 1].map((index) => textBox(page, 'Frequency').nth(index));
+  await first.fill('A4');
+  await first.press('Enter');
+  await expect(first).toHaveValue('440');
+  await expect(second).toHaveValue('200');
+  expect(await page.evaluate(() => window.apps.map(({ patch }) => patch.value.frequency))).toEqual([
+    440, 200,
+  ]);
+  expect(page.url()).toMatch(/bare\.html$/);
+});
