@@ -1,9 +1,13 @@
-import { build } from 'vite';
+import { build, loadConfigFromFile } from 'vite';
 import { expect, test, textBox } from './support/test.ts';
 
 test('a component runs on an app of its own, and importing the app opens no audio', async ({ page }) => {
   const lib = { entry: 'e2e/support/two-apps.ts', formats: ['es'] };
+  const { config } = await loadConfigFromFile({ command: 'build', mode: 'production' });
+  const plugins = config.plugins.flat().filter(({ name }) => !name.includes('pwa'));
   const [{ output }] = await build({
+    configFile: false,
+    plugins,
     logLevel: 'error',
     build: { lib, write: false, rolldownOptions: { output: { codeSplitting: false } } },
   });

@@ -1,5 +1,5 @@
 // Tone's parts are imported one by one, and its version is pinned by the lock file. Importing its main entry
-// opens a second AudioContext, starts a blob: Worker that the page's CSP forbids, and adds 12 KB gzipped.
+// opens a second AudioContext, starts a blob: Worker that the page's CSP forbids, and adds 11 KB gzipped.
 import { setContext } from 'tone/build/esm/core/Global.js';
 import { Context } from 'tone/build/esm/core/context/Context.js';
 
