@@ -64,6 +64,11 @@ export class LongRunView extends AppElement {
   @state() private stage: JobEnd | 'idle' | 'running' = 'idle';
   private readonly worker = labWorker();
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.listen([this.player.silenceCount], () => this.worker.cancel());
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.worker.terminate();
