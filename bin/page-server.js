@@ -19,10 +19,23 @@ const MIME_TYPES = {
  */
 function readFiles(folder, address = '') {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const [path, entryAddress] = [join(folder, entry.name), `${address}/${encodeURI(entry.name)}`];
+    const [path, entryAddress] = [join(folder, entry.name), `${address}/${entry.name}`];
     if (entry.isDirectory()) return readFiles(path, entryAddress);
     return entry.isFile() ? [[entryAddress, readFileSync(path)]] : [];
   });
+}
+
+/**
+ * The decoded path of a request's target, which may be a whole URL. Undefined if it is malformed.
+ * @param {string} target
+ * @returns {string | undefined}
+ */
+function pathOf(target) {
+  try {
+    return decodeURIComponent(target.replace(/^https?:\/\/[^/?]*\/?/i, '/').replace(/\?.*/, ''));
+  } catch {
+    return undefined;
+  }
 }
 
 /**
@@ -33,7 +46,7 @@ function readFiles(folder, address = '') {
 export function createPageServer(folder) {
   const files = new Map(readFiles(folder));
   return createServer(({ method, url = '' }, response) => {
-    const address = url.replace(/\?.*/, '').replace(/^\/$/, '/index.html');
+    const address = pathOf(url)?.replace(/^\/$/, '/index.html') ?? '';
     const body = files.get(address);
     const plainText = { 'Content-Type': 'text/plain; charset=utf-8' };
     if (method !== 'GET' && method !== 'HEAD') {

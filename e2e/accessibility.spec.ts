@@ -2,26 +2,6 @@
 import { expectAccessible } from './support/accessibility.ts';
 import { algorithmRadio, button, expect, hear, openView, play, test, textBox } from './support/test.ts';
 
-test('the main controls are in view at 1440×900, and on a phone Play and the spectrum stay in view', async ({
-  page,
-}) => {
-  await page.goto('./');
-  const spectrum = page.getByRole('img', { name: /^Spectrum/ });
-  for (const part of [
-    algorithmRadio(page, 'vector'),
-    page.getByLabel('Textbook'),
-    spectrum,
-    textBox(page, 'Frequency'),
-    textBox(page, 'Level'),
-  ]) {
-    await expect(part).toBeInViewport({ ratio: 1 });
-  }
-  await page.setViewportSize({ width: 390, height: 844 });
-  await algorithmRadio(page, 'vector').check();
-  expect(await page.evaluate(() => scrollY)).toBeGreaterThan(300);
-  for (const part of [button(page, 'Play'), spectrum]) await expect(part).toBeInViewport({ ratio: 1 });
-});
-
 test('the Tone view is accessible with every kind of message showing', async ({ page }) => {
   await play(page, 'algorithm=direct-form&arithmetic=fixed10&frequency=200&nonsense=1');
   await page.getByText('Stereo, modulation and sweep').click();
@@ -38,6 +18,18 @@ test('an experiment and the code dialog are accessible', async ({ page }) => {
   await expectAccessible(page);
   await button(page, 'Take the code').click();
   await expect(page.getByRole('dialog')).toBeVisible();
+  await expectAccessible(page);
+});
+
+test('the help and the plot’s settings are accessible, on a phone too', async ({ page }) => {
+  await page.goto('./#arithmetic=fixed8');
+  await page.keyboard.press('?');
+  await expect(page.getByRole('dialog')).toContainText(/Space\s*Play or stop[^]*SINAD is/);
+  await expectAccessible(page);
+  await button(page, 'Close').click();
+  await page.setViewportSize({ width: 390, height: 664 });
+  await button(page, 'Plot settings').click();
+  await expect(button(page, 'Save CSV')).toBeInViewport({ ratio: 1 });
   await expectAccessible(page);
 });
 

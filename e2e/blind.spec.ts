@@ -1,10 +1,10 @@
-import { algorithmRadio, button, expect, hear, openView, peakOf, play, test } from './support/test.ts';
+import { algorithmSelect, button, expect, hear, openView, peakOf, play, test } from './support/test.ts';
 
 /** Pins a pure tone as A and a parabola, which is 0.28 dB louder, as B. */
 async function pinBoth(page) {
   await play(page, 'frequency=997');
   await openView(page, 'Blind test');
-  await algorithmRadio(page, 'parabola').check();
+  await algorithmSelect(page).selectOption('parabola');
   await button(page, 'Pin as B').click();
 }
 
@@ -53,7 +53,7 @@ test('a listener who tells them apart passes, and the page never gives X away', 
   }
   expect(pages.size).toBe(1);
   await expect(page.getByText('You can hear the difference. 9 of 10 right, p = 0.0107.')).toBeVisible();
-  await expect(algorithmRadio(page, 'parabola')).toBeChecked();
+  await expect(algorithmSelect(page)).toHaveValue('parabola');
   expect(peakOf((await ear.record()).left)).toBe(0);
 });
 
@@ -85,7 +85,7 @@ test('the pins hold still while their levels are matched, and the test starts in
   await button(page, 'Start blind test').click();
   for (const name of ['Hear A', 'Pin as A', 'Flip A and B']) await expect(button(page, name)).toBeDisabled();
   await page.keyboard.press('f');
-  await expect(algorithmRadio(page, 'parabola')).toBeChecked();
+  await expect(algorithmSelect(page)).toHaveValue('parabola');
   await button(page, 'Play').click();
   finishMatching();
   await expect(button(page, 'Hear X')).toBeVisible();

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expectAccessible } from './support/accessibility.ts';
-import { algorithmRadio, button, expect, hear, openView, test, typeInto } from './support/test.ts';
+import { algorithmSelect, button, expect, hear, openView, test, typeInto } from './support/test.ts';
 
 const SLOW = { timeout: 60_000 };
 const table = (page) => page.getByRole('table', { name: 'Methods compared' });
@@ -31,9 +31,7 @@ async function compare(page, link) {
 test('ranks every method, sorts, and saves what it shows', async ({ page }) => {
   await compare(page, 'frequency=997');
   const sinads = await column(page, 2);
-  expect(sinads).toHaveLength(
-    await page.getByRole('radiogroup', { name: 'Algorithm' }).getByRole('radio').count(),
-  );
+  expect(sinads).toHaveLength(await algorithmSelect(page).locator('option').count());
   expect(sinads).toEqual(sinads.toSorted((a, b) => b - a));
   expect((await figures(page, 'Parabola')).slice(0, 5)).toEqual([0, 0.274, 28.4, 28.6, 0]);
   await expect(rowOf(page, 'SIMD bank')).toContainText('per partial');
@@ -67,7 +65,7 @@ test('a row plays its method, which sounds as the row says', async ({ page, ear 
   const [cents] = await figures(page, 'Direct form');
   expect(Math.abs(cents)).toBeGreaterThan(10);
   await rowOf(page, 'Direct form').getByRole('cell').first().click();
-  await expect(algorithmRadio(page, 'direct-form')).toBeChecked();
+  await expect(algorithmSelect(page)).toHaveValue('direct-form');
   await expect(page.getByText(/audio load/)).toBeVisible();
   expect(1200 * Math.log2((await hear(ear)).frequency / 440)).toBeCloseTo(cents, 0);
 
@@ -84,8 +82,8 @@ test('drops stale work, does none while hidden, and puts a fault last in words',
   await typeInto(page, 'Frequency', '4');
   await expect.poll(() => labWorkers(page).length).toBe(0);
 
-  await openView(page, 'Compare');
   await page.getByRole('checkbox', { name: 'Textbook' }).check();
+  await openView(page, 'Compare');
   await typeInto(page, 'Frequency', '16000');
   await whole(page);
   await expect(rowOf(page, 'Small angle')).toContainText(/Diverges above 1\d\.\d+ kHz/);

@@ -1,7 +1,18 @@
-import { algorithmRadio, button, expect, hear, lineDb, peakOf, play, test } from './support/test.ts';
+import {
+  algorithmRadio,
+  button,
+  expect,
+  guide,
+  hear,
+  lineDb,
+  peakOf,
+  play,
+  test,
+  typeInto,
+} from './support/test.ts';
 
 const strip = (page) => page.getByRole('region', { name: 'Things to try' });
-const explanation = (page) => strip(page).getByRole('status').locator('p');
+const explanation = (page) => guide(page).locator('p');
 
 test('each experiment is in view, plays in one click, and explains itself in two sentences', async ({
   page,
@@ -21,6 +32,19 @@ test('each experiment is in view, plays in one click, and explains itself in two
     expect(peak).toBeGreaterThan(0.01);
     expect(peak).toBeLessThan(0.5);
   }
+});
+
+test('an explanation lasts through its own change and a new level, and goes when the patch is another', async ({
+  page,
+}) => {
+  await page.goto('./');
+  await button(page, 'Almost a sine').click();
+  await expect(algorithmRadio(page, 'parabola')).toBeChecked();
+  await typeInto(page, 'Level', '-30');
+  await expect(explanation(page)).toContainText('two parabolas');
+  await algorithmRadio(page, 'magic-circle').check();
+  await expect(explanation(page)).not.toContainText('two parabolas');
+  await expect(button(page, 'Almost a sine')).toHaveAttribute('aria-pressed', 'false');
 });
 
 test('an experiment’s figure is what is heard at this sample rate', async ({ page, ear }) => {

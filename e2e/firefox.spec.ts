@@ -8,6 +8,7 @@ import { reasonToSkip } from '../src/testing/outside-programs.ts';
 import { findProgram } from '../tools/find-program.js';
 import { NullSink } from '../tools/null-sink.ts';
 import { installEar } from './support/ear.ts';
+import { click, find } from './support/find.ts';
 import { expectNotes } from './support/notes.ts';
 import { expect, hear, peakOf, test as base, toDb } from './support/test.ts';
 
@@ -36,29 +37,6 @@ const test = base.extend({
     expect(errors).toEqual([]);
   },
 });
-
-/** The first visible element, in any shadow root, that matches the selector and whose text or label matches. */
-function find(page, selector, text = /^/) {
-  return page.waitForFunction(
-    (selector, source) => {
-      const within = (root) =>
-        [...root.querySelectorAll('*')].flatMap((element) => [
-          element,
-          ...(element.shadowRoot ? within(element.shadowRoot) : []),
-        ]);
-      const nameOf = (element) => (element.ariaLabel ?? element.textContent).trim();
-      return within(document).find(
-        (element) =>
-          element.matches(selector) && element.checkVisibility() && new RegExp(source).test(nameOf(element)),
-      );
-    },
-    { polling: 100 },
-    selector,
-    text.source,
-  );
-}
-
-const click = async (page, selector, text) => (await find(page, selector, text)).click();
 
 test('Firefox plays, switches without a break, and runs the SIMD bank', async ({ page, ear, baseURL }) => {
   await page.goto(`${baseURL}#frequency=997`);

@@ -5,10 +5,9 @@ const SLOW = { timeout: 60_000 };
 const verdict = (page) => page.locator('sw-long-run-view').getByRole('status').filter({ hasText: /\w/ });
 
 async function start(page, link, length) {
-  await page.goto(`./#${link}`);
+  await page.goto(`./#${link}&sampleRate=48000`);
   await openView(page, 'Long run');
   await page.getByRole('radio', { name: length, exact: true }).check();
-  await page.getByRole('combobox', { name: 'Sample rate' }).selectOption('48 kHz');
   await button(page, 'Run').click();
 }
 
@@ -50,7 +49,9 @@ test('Cancel and Esc end the work, and keep what was found', async ({ page }) =>
     await expect.poll(() => progress.evaluate((bar: HTMLProgressElement) => bar.value)).toBeGreaterThan(1);
     await cancel();
     await expect(verdict(page)).toContainText(/Cancelled\. After .* the level is 1\.000/);
-    await expect.poll(() => page.workers().length).toBe(0);
+    await expect
+      .poll(() => page.workers().filter((worker) => worker.url().includes('lab.worker')).length)
+      .toBe(0);
     await button(page, 'Run').click();
   }
 });

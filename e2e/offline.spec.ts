@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { builtSite, serveFolder, temporaryFolder, writeFiles } from './support/folders.ts';
 import { expectSine, expectSound, installTap } from './support/tap.ts';
-import { algorithmRadio, button, expect, openView, play, test } from './support/test.ts';
+import { algorithmRadio, button, expect, openView, play, test, withPlotSettings } from './support/test.ts';
 
 test.use({ serviceWorkers: 'allow' });
 
@@ -78,6 +78,11 @@ async function useEveryPart(page) {
   await expect(page.getByRole('dialog')).toContainText('sine_next');
   await page.keyboard.press('Escape');
 
+  await withPlotSettings(page, () => page.getByRole('radio', { name: 'Spectrogram' }).check());
+  await page.keyboard.press('?');
+  await expect(page.getByRole('dialog')).toContainText('Shortcuts');
+  await page.keyboard.press('Escape');
+
   await button(page, 'Export').click();
   await Promise.all([page.waitForEvent('download'), button(page.getByRole('dialog'), 'Save').click()]);
   await page.keyboard.press('Escape');
@@ -142,6 +147,25 @@ test('after one visit it works with the server gone', async ({ page, context }) 
   await useEveryPart(later);
 });
 
+test('a cache that was evicted is filled again by the next visit', async ({ page }) => {
+  const storedCount = () =>
+    page.evaluate(
+      async () =>
+        (
+          await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()))
+        ).flat().length,
+    );
+  await visit(page);
+  const whole = await storedCount();
+  await page.evaluate(async () => Promise.all((await caches.keys()).map((name) => caches.delete(name))));
+  await page.reload();
+  await expect.poll(storedCount).toBe(whole);
+  await site.close();
+  await page.reload();
+  await openView(page, 'Keys');
+  await expect(button(page, 'Play song')).toBeVisible();
+});
+
 test('it takes the stored page when the host fails or never answers', async ({ page, context }) => {
   await visit(page);
   for (const answer of [(route) => route.fulfill({ status: 503 }), () => undefined]) {
@@ -201,7 +225,15 @@ test('the next visit or a plain reload gets a new release, and spares an older t
 
 test('the built site carries the licences of what it bundles', () => {
   const licences = readFileSync(join(served, 'licenses.md'), 'utf8');
-  for (const name of ['fourier-transform', 'lit', 'tone', 'standardized-audio-context', 'uplot']) {
+  for (const name of [
+    'comlink',
+    'd3-scale-chromatic',
+    'fourier-transform',
+    'lit',
+    'tone',
+    'standardized-audio-context',
+    'uplot',
+  ]) {
     expect(licences).toMatch(new RegExp(`## ${name} - .*\\n[^#]*Copyright`, 'i'));
   }
 });

@@ -203,6 +203,9 @@ test('the command serves the page’s own files with their types, and nothing el
       '/': 'text/html',
       '/?from=link': 'text/html',
       '/icon.svg': 'image/svg+xml',
+      '/%69con%2Esvg': 'image/svg+xml',
+      [`${url}icon.svg?v=1`]: 'image/svg+xml',
+      [url.slice(0, -1)]: 'text/html',
       '/manifest.webmanifest': 'application/manifest+json',
       '/service-worker.js': 'text/javascript',
       ...Object.fromEntries(

@@ -1,9 +1,19 @@
-import { algorithmRadio, button, expect, play, test, typeInto } from './support/test.ts';
+import {
+  algorithmRadio,
+  button,
+  expect,
+  play,
+  readout as measured,
+  spectrum,
+  test,
+  typeInto,
+  withPlotSettings,
+} from './support/test.ts';
 
-const spectrum = (page) => page.getByRole('img', { name: /^Spectrum/ });
 const readout = (page) => page.locator('sw-spectrum #readout');
-const measured = (page, name) =>
-  page.getByRole('region', { name: 'Measurements' }).locator(`dt:text-is("${name}") + dd`);
+const press = (page, name) => withPlotSettings(page, () => button(page, name).click());
+const pick = (page, name, option) =>
+  withPlotSettings(page, () => page.getByRole('combobox', { name }).selectOption(option));
 
 /** Notes where each label is drawn, so that pixels can be read against the plot's own axes. */
 function noteLabels() {
@@ -72,7 +82,7 @@ test.describe('on a high-density screen', () => {
 for (const window of ['Blackman', 'Low leakage']) {
   test(`reads true dBFS in every channel mode and FFT size, with the ${window} window`, async ({ page }) => {
     await play(page);
-    await page.getByRole('combobox', { name: 'Window' }).selectOption(window);
+    await pick(page, 'Window', window);
     const cases = [
       ['left', '1024'],
       ['right', '2048'],
@@ -82,7 +92,7 @@ for (const window of ['Blackman', 'Low leakage']) {
     ];
     for (const [index, [channels, size]] of cases.entries()) {
       const hz = 1003 + 411 * index;
-      await page.getByRole('combobox', { name: 'FFT' }).selectOption(size);
+      await pick(page, 'FFT', size);
       await page.evaluate((hash) => (location.hash = hash), `channels=${channels}&frequency=${hz}`);
       await expect(readout(page)).toHaveText(`Peak ${hz} Hz, −20.0 dBFS`);
     }
@@ -98,17 +108,17 @@ test('has a cursor, a linear axis, peak hold and freeze', async ({ page, ear }) 
   });
   await expect(readout(page)).toHaveText('1000 Hz, B5 +21¢, −20.0 dBFS');
 
-  await button(page, 'Peak hold').click();
-  await button(page, 'Peak hold').click();
-  await button(page, 'Freeze').click();
+  await press(page, 'Peak hold');
+  await press(page, 'Peak hold');
+  await press(page, 'Freeze');
   await typeInto(page, 'Frequency', '4k');
   await ear.wait(0.5);
   await expect(readout(page)).toHaveText('Peak 1000 Hz, −20.0 dBFS');
-  await button(page, 'Freeze').click();
+  await press(page, 'Freeze');
   await expect(readout(page)).toHaveText('Peak 4000 Hz, −20.0 dBFS');
 
-  await button(page, 'Peak hold').click();
-  await page.getByRole('radio', { name: 'Linear' }).first().check();
+  await press(page, 'Peak hold');
+  await withPlotSettings(page, () => page.getByRole('radio', { name: 'Linear' }).first().check());
   await button(page, 'Stop').click();
   await expect(page.getByText(/audio load/)).toBeHidden();
   const { labels } = await spectrum(page).evaluate((canvas) => ({ labels: canvas.labels }));
@@ -206,7 +216,9 @@ test('the readouts measure the real sound, and say when they are limited or do n
   await algorithmRadio(page, 'rotation').check();
   await expect(measured(page, 'SINAD')).toHaveText(/^≥ 15\d dB/);
   await expect(page.getByText('limited by the float32 output')).toBeVisible();
+  const { height } = await spectrum(page).boundingBox();
   await page.evaluate(() => (location.hash = 'sweep=log'));
   await expect(page.getByText('not to a sweep')).toBeVisible();
-  await expect(measured(page, 'SINAD')).toHaveText('– dB');
+  await expect(measured(page, 'SINAD')).toBeHidden();
+  expect((await spectrum(page).boundingBox()).height).toBeGreaterThan(height + 30);
 });

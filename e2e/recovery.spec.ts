@@ -50,6 +50,40 @@ test('replaces a context that was closed', async ({ page, ear }) => {
   await expectTone(ear);
 });
 
+test.describe('a context that says it is running while its clock stands', () => {
+  const stall = (page, which) =>
+    page.evaluate(async (which) => {
+      const target = which === 'this one' ? window.ear.context : AudioContext.prototype;
+      Object.defineProperty(target, 'currentTime', { value: 1, configurable: true });
+      const [stalled, startMs] = [window.ear.context, performance.now()];
+      while (window.ear.context === stalled) await new Promise((resolve) => setTimeout(resolve, 10));
+      return performance.now() - startMs;
+    }, which);
+
+  test('is replaced within three seconds', async ({ page, ear }) => {
+    await page.clock.install();
+    await play(page, 'frequency=997');
+    await page.clock.pauseAt(Date.now() + 60_000);
+    const replacing = stall(page, 'this one');
+    await page.clock.runFor(3000);
+    expect(await replacing).toBeLessThan(3000);
+    await page.clock.resume();
+    await expect(notice(page, 'was restarted')).toBeVisible();
+    await expectTone(ear);
+  });
+
+  test('gets a message that says what to press, if the next one stands too', async ({ page, ear }) => {
+    await play(page, 'frequency=997');
+    await stall(page, 'every one');
+    await expect(notice(page, 'then press Try again')).toBeVisible();
+    await expect(button(page, 'Play')).toBeVisible();
+    await page.evaluate(() => delete AudioContext.prototype.currentTime);
+    await button(page, 'Try again').click();
+    await expectTone(ear);
+    await expect(notice(page, 'then press Try again')).toBeHidden();
+  });
+});
+
 test('says when the worklet cannot be loaded, and plays once it can', async ({ page, ear }) => {
   await page.addInitScript(() => {
     const { addModule } = Worklet.prototype;

@@ -184,7 +184,7 @@ test('the reverb comes and goes without a click or clipping, and Esc cuts its ta
   };
   const coming = await ear.during(() => reverb(page).check(), 2);
   await expect.poll(hasTail).toBe(true);
-  await expect(page.getByText('These do not apply with reverb.')).toBeVisible();
+  await expect(page.getByText('not to reverb')).toBeVisible();
   const going = await ear.during(() => reverb(page).uncheck(), 1);
   for (const { left, sampleRate } of [coming, going]) {
     expect(peakOf(left)).toBeLessThanOrEqual(1);

@@ -70,7 +70,6 @@ test('takes frequencies and levels as people type them', async ({ page, ear }) =
 test('explains bad input, keeps what was typed, and leaves the tone as it was', async ({ page, ear }) => {
   await play(page);
   const cases = [
-    ['Frequency', '1,000', /1 .*1000|1000.* 1\b/],
     ['Frequency', '<b>loud</b>', /“<b>loud<\/b>” is not a frequency/],
     ['Frequency', '99k', /runs from 0.01 to \d+\.999 Hz/],
     ['Frequency', '0', /runs from 0.01/],
@@ -84,6 +83,31 @@ test('explains bad input, keeps what was typed, and leaves the tone as it was', 
   const tone = await hear(ear);
   expect(tone.frequency).toBeCloseTo(440, 3);
   expect(tone.levelDb).toBeCloseTo(-20, 3);
+});
+
+test('takes the one reading of a comma that is in range, offers two, and says how it read la3', async ({
+  page,
+}) => {
+  const frequency = textBox(page, 'Frequency');
+  await page.goto('./#frequency=100');
+  await typeInto(page, 'Frequency', '440,000');
+  await expect(frequency).toHaveValue('440');
+  await typeInto(page, 'Frequency', '20,000');
+  await expect(frequency).toHaveValue('20,000');
+  await expect(button(page, '20 Hz')).toBeVisible();
+  await button(page, '20000 Hz').click();
+  await expect(page).toHaveURL(/#frequency=20000$/);
+
+  await typeInto(page, 'Frequency', 'la3');
+  await expect(frequency).toHaveValue('440');
+  await expect(page.getByText('la3 is taken as A4')).toBeVisible();
+  await button(page, '220 Hz').click();
+  await expect(frequency).toHaveValue('220');
+  await expect(page.getByText('is taken as')).toBeHidden();
+
+  await page.getByText('Stereo, modulation and sweep').click();
+  await typeInto(page, 'Sweep time', '1:30');
+  await expect(textBox(page, 'Sweep time')).toHaveValue('90');
 });
 
 test('doubles, halves, steps by 0.001 Hz and slides without a click', async ({ page, ear }) => {

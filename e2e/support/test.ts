@@ -20,7 +20,29 @@ export const button = (page, name) => page.getByRole('button', { name, exact: tr
 export const textBox = (page, name) => page.getByRole('textbox', { name, exact: true });
 export const algorithmRadio = (page, id) =>
   page.getByRole('radiogroup', { name: 'Algorithm' }).locator(`[value="${id}"]`);
-export const openView = (page, name) => page.getByRole('tab', { name, exact: true }).click();
+/** The picker of the lab's views and of phones. */
+export const algorithmSelect = (page) => page.getByRole('combobox', { name: 'Algorithm' });
+export const spectrum = (page) => page.getByRole('img', { name: /^Spectrum/ });
+export const guide = (page) => page.getByRole('status', { name: 'What to listen for' });
+export const readout = (page, name) =>
+  page
+    .getByRole('region', { name: 'Measurements' })
+    .locator('dl > div')
+    .filter({ has: page.locator('dt').getByText(name, { exact: true }) })
+    .locator('dd');
+
+export async function openView(page, name) {
+  const isInMenu = page.viewportSize().width <= 760 && !['Tone', 'Keys', 'Dial'].includes(name);
+  if (isInMenu) await page.getByRole('combobox', { name: 'Lab' }).selectOption(name);
+  else await page.getByRole('tab', { name, exact: true }).click();
+}
+
+/** Opens the spectrum's settings, acts on them, and closes them. */
+export async function withPlotSettings(page, action) {
+  await button(page, 'Plot settings').click();
+  await action();
+  await button(page, 'Plot settings').click();
+}
 
 export async function typeInto(page, name, text) {
   await textBox(page, name).fill(text);

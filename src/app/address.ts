@@ -1,44 +1,72 @@
 import throttle from 'throttleit';
-import type { Patch } from '../engine/patch/patch.ts';
-import { readLink, writeLink } from '../formats/patch-link.ts';
+import { readLink, settingsInQuery, writePageLink } from '../formats/patch-link.ts';
 import type { App } from './app.ts';
 
 /** Safari throws if the address is replaced more than 100 times in 30 s. */
 const WRITE_GAP_MS = 350;
 const MOST_PROBLEMS_SHOWN = 4;
 
-export function currentLink({ patch }: App): string {
+function fragmentOf({ patch, activeView, player }: App): string {
+  return writePageLink(patch.value, { view: activeView.value, sampleRate: player.chosenRate.value });
+}
+
+export function currentLink(app: App): string {
   const url = new URL(location.href);
-  url.hash = writeLink(patch.value);
+  // Settings left in the query would come back whenever the fragment leaves out a default.
+  if (settingsInQuery(url.search).length > 0) url.search = '';
+  url.hash = fragmentOf(app);
   return url.href;
 }
 
-/** Loads the patch from the address, now and whenever that is edited, and writes every change back. */
+/**
+ * Loads the settings from the address, now and whenever that is edited, and writes every change back. Each view
+ * that is opened is an entry in the history. Going back to one changes only the view, and so never the level.
+ */
 export function keepPatchInAddress(app: App): void {
-  let addressPatch: Patch;
-  let lastSeenHash = '';
+  /** Marks the entries that were made since the last link was opened. */
+  let visit: unknown;
+  let writtenFragment = '';
+  let lastSeenAddress = '';
+  let isReading = false;
 
-  const write = (): void => {
+  const write = (method: 'pushState' | 'replaceState'): void => {
+    history[method](visit, '', currentLink(app));
+    writtenFragment = fragmentOf(app);
+    lastSeenAddress = location.href;
+  };
+
+  const writeChanges = (): void => {
     // An address that has just been pasted is about to be read, and must not be written over.
-    if (app.patch.value === addressPatch || location.hash !== lastSeenHash) return;
-    addressPatch = app.patch.value;
-    history.replaceState(null, '', currentLink(app));
-    lastSeenHash = location.hash;
+    if (fragmentOf(app) !== writtenFragment && location.href === lastSeenAddress) write('replaceState');
   };
 
   const read = (): void => {
-    const { patch, problems } = readLink(location.hash);
-    lastSeenHash = location.hash;
+    if (location.href === lastSeenAddress && history.state === visit) return;
+    const { patch, view = 'tone', sampleRate, problems } = readLink(location.hash, location.search);
+    const isNewLink = visit === undefined || history.state !== visit;
+    isReading = true;
+    // A blind test must be finished or given up.
+    if (!app.isBlind.value) app.activeView.set(view);
+    if (isNewLink) {
+      app.patch.set(patch);
+      app.chooseRate(sampleRate);
+      app.setNotice('link', problems.length > 0 ? { text: describeProblems(problems) } : undefined);
+    }
+    isReading = false;
+    if (!isNewLink) return write('replaceState');
     // The address stays as it was typed, so that a mistake in it can be mended.
-    addressPatch = patch;
-    app.patch.set(patch);
-    app.setNotice('link', problems.length > 0 ? { text: describeProblems(problems) } : undefined);
+    visit = history.state ?? Math.random();
+    history.replaceState(visit, '');
+    writtenFragment = fragmentOf(app);
+    lastSeenAddress = location.href;
   };
 
   read();
-  app.patch.subscribe(throttle(write, WRITE_GAP_MS));
-  addEventListener('hashchange', read);
-  addEventListener('beforeunload', write);
+  const writeSoon = throttle(writeChanges, WRITE_GAP_MS);
+  for (const source of [app.patch, app.player.chosenRate]) source.subscribe(() => isReading || writeSoon());
+  app.activeView.subscribe(() => isReading || write('pushState'));
+  for (const type of ['popstate', 'hashchange']) addEventListener(type, read);
+  addEventListener('beforeunload', writeChanges);
 }
 
 function describeProblems(problems: string[]): string {

@@ -1,9 +1,8 @@
 import type { SynthEvent } from '../engine/patch/events.ts';
 import { INITIAL_PATCH, type Patch, type PatchChange } from '../engine/patch/patch.ts';
+import type { ViewId } from '../formats/patch-link.ts';
 import { Observable } from '../host/observable.ts';
 import { Player } from '../host/player.ts';
-
-export type ViewId = 'tone' | 'keys' | 'dial' | 'compare' | 'longRun' | 'blind';
 
 export interface Notice {
   readonly text: string;
@@ -18,6 +17,8 @@ interface CurrentSong {
   readonly seconds: number;
   /** Its note-ons and note-offs in order, at the chosen tempo, with the drums left out. */
   events(): SynthEvent[];
+  /** Runs `action`, which may silence the synth, and then carries on from the same place. */
+  keepPlaceThrough(action: () => void): void;
 }
 
 export const RELOAD: Notice['action'] = { label: 'Reload', run: () => location.reload() };
@@ -64,6 +65,14 @@ export class App {
     if (change) this.overlays.set(name, change);
     else this.overlays.delete(name);
     this.updateHeardPatch();
+  }
+
+  /** Undefined is the device's own rate. */
+  chooseRate(sampleRate: number | undefined): void {
+    if (sampleRate === this.player.chosenRate.value) return;
+    const change = (): void => this.player.chooseRate(sampleRate);
+    if (this.currentSong.value) this.currentSong.value.keepPlaceThrough(change);
+    else change();
   }
 
   /** Stop covers a song and a blind test too, since a touch screen has no Esc. */

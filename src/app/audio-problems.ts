@@ -19,6 +19,11 @@ function noticesFor({ player }: App): Record<AudioProblem, Notice> {
       action: { label: 'Resume', run: () => void player.open() },
     },
     restarted: { text: 'The sound engine stopped and was restarted. Your settings are kept.' },
+    stalled: {
+      text: 'The sound device has stopped taking sound, and restarting did not help. Check that an output is connected, then press Try again.',
+      action: tryAgain,
+    },
+    rate: { text: 'This browser cannot run at that sample rate, so the device’s own is in use.' },
     crashed: {
       text: 'The sound engine keeps stopping. Choose another setting, or reload: the address holds your settings.',
       action: tryAgain,

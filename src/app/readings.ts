@@ -12,16 +12,18 @@ export interface Measured extends Measurement {
 
 /** A measurement of what is really playing, or why there is none. */
 export type Reading =
-  | { readonly measured: Measured; readonly reason?: undefined }
-  | { readonly measured?: undefined; readonly reason: string };
+  | { readonly measured: Measured; readonly reason?: undefined; readonly isNotASine?: undefined }
+  | { readonly measured?: undefined; readonly reason: string; readonly isNotASine?: boolean };
 
 const IDLE: Reading = { reason: 'Measured from the sound while it plays.' };
-const SETTLING = 'Measuring…';
+const SETTLING: Reading = { reason: 'Measuring…' };
 const GAP_MS = 200;
 /** A message, a waiting crossfade and a glide are all over by then. */
 const SETTLE_SECONDS = 0.12;
 const LEAST_SECONDS = 0.1;
 const LEAST_CYCLES = 10;
+/** Ten cycles of 15 Hz. At a high sample rate, that is more than an AnalyserNode holds. */
+const LONG_RECORD_SECONDS = 0.68;
 
 /** The channel that holds the tone. */
 export function mainChannel({ channels }: Patch): Channel {
@@ -34,20 +36,22 @@ export function hasOnePitch({ heardPatch, player }: App): boolean {
   return sweep === 'off' && wave !== 'swarm' && !player.status.value?.soundingNotes;
 }
 
-function whyNotMeasured({ heardPatch, player, isBlind, hasEffect }: App): string | undefined {
+function whyNotMeasured({ heardPatch, player, isBlind, hasEffect }: App): Reading | undefined {
   const patch = heardPatch.value;
-  const notes = player.status.value?.soundingNotes ?? 0;
-  const fault = player.status.value?.fault ?? 'none';
-  if (notes > 0) return `These apply to one steady sine, not to ${notes > 1 ? 'a chord' : 'a note'}.`;
-  if (!player.isPlaying.value || isBlind.value) return IDLE.reason;
-  if (patch.wave !== 'sine') return 'These apply to one steady sine, not to a sum of partials.';
-  if (patch.sweep !== 'off') return 'These apply to one steady sine, not to a sweep.';
-  if (patch.vibrato > 0 || patch.tremolo > 0) return 'These do not apply with vibrato or tremolo.';
-  if (patch.listen === 'error') return 'These do not apply while the tone is removed.';
-  if (hasEffect.value) return 'These do not apply with reverb.';
-  if (patch.amplitude === 0 || (fault !== 'none' && fault !== 'limited'))
-    return 'There is no tone to measure.';
-  return undefined;
+  const { soundingNotes = 0, fault = 'none' } = player.status.value ?? {};
+  const notFor = (what: string): Reading => ({
+    reason: `The readouts apply to one steady sine, not to ${what}.`,
+    isNotASine: true,
+  });
+  if (soundingNotes > 0) return notFor(soundingNotes > 1 ? 'a chord' : 'a note');
+  if (patch.wave !== 'sine') return notFor('a sum of partials');
+  if (patch.sweep !== 'off') return notFor('a sweep');
+  if (patch.vibrato > 0 || patch.tremolo > 0) return notFor('vibrato or tremolo');
+  if (patch.listen === 'error') return notFor('its error alone');
+  if (hasEffect.value) return notFor('reverb');
+  if (!player.isPlaying.value || isBlind.value) return IDLE;
+  const isSilent = patch.amplitude === 0 || (fault !== 'none' && fault !== 'limited');
+  return isSilent ? { reason: 'There is no tone to measure.' } : undefined;
 }
 
 /** Measures the output a few times a second while it sounds, using only samples from after the last change. */
@@ -59,15 +63,15 @@ export class Readings {
 
   constructor(private readonly app: App) {
     const { heardPatch, player } = app;
-    for (const source of [heardPatch, player.isPlaying, player.silenceCount]) {
+    for (const source of [heardPatch, player.isPlaying, player.silenceCount, app.hasEffect]) {
       source.subscribe(() => this.unsettle(whyNotMeasured(app)));
     }
     player.isSounding.subscribe(() => void this.run());
   }
 
-  private unsettle(reason = SETTLING): void {
+  private unsettle(reading = SETTLING): void {
     this.steadySinceSeconds = (this.app.player.graph?.context.currentTime ?? 0) + SETTLE_SECONDS;
-    if (reason !== this.latest.value.reason) this.latest.set({ reason });
+    if (reading.reason !== this.latest.value.reason) this.latest.set(reading);
   }
 
   private async run(): Promise<void> {
@@ -78,29 +82,37 @@ export class Readings {
       await new Promise((resolve) => setTimeout(resolve, GAP_MS));
     }
     this.isRunning = false;
-    this.latest.set(IDLE);
+    this.unsettle(whyNotMeasured(this.app));
   }
 
   private async measureOnce(): Promise<void> {
     const { app, steadySinceSeconds: since } = this;
     const { graph } = app.player;
     const patch = app.heardPatch.value;
-    const reason = whyNotMeasured(app);
-    if (!graph || reason !== undefined) return this.unsettle(reason ?? IDLE.reason);
+    const obstacle = whyNotMeasured(app);
+    if (!graph || obstacle) return this.unsettle(obstacle ?? IDLE);
     const { sampleRate, currentTime } = graph.context;
     if (currentTime - since < LEAST_SECONDS) return;
-    const frames = Math.min(Math.floor((currentTime - since) * sampleRate), TAP_FRAMES);
     const channel = mainChannel(patch);
-    const samples = graph.tap.samples(channel).slice(-frames);
+    const askedHz = patch.frequency + (channel === 1 ? patch.rightOffset : 0);
+    const longFrames = Math.round(LONG_RECORD_SECONDS * sampleRate);
+    // Twice the cycles leave room for a method that runs flat.
+    const needsLong = longFrames > TAP_FRAMES && (askedHz * TAP_FRAMES) / sampleRate < 2 * LEAST_CYCLES;
+    const samples = needsLong
+      ? await import('../host/capture.ts').then(
+          ({ record }) => record(graph.output, channel, longFrames),
+          () => undefined,
+        )
+      : graph.tap.samples(channel).slice(-Math.floor((currentTime - since) * sampleRate));
+    if (!samples) return;
     const measurement = await this.meter
       .run((meter) => meter.measure(samples, sampleRate))
       .catch(() => undefined);
     if (since !== this.steadySinceSeconds || patch !== app.heardPatch.value) return;
-    const askedHz = patch.frequency + (channel === 1 ? patch.rightOffset : 0);
     if (measurement)
       this.latest.set({ measured: { ...measurement, askedHz, askedAmplitude: patch.amplitude } });
-    else if (frames === TAP_FRAMES) {
-      const lowestHz = Math.ceil((LEAST_CYCLES * sampleRate) / TAP_FRAMES);
+    else if (samples.length >= TAP_FRAMES) {
+      const lowestHz = Math.ceil((LEAST_CYCLES * sampleRate) / samples.length);
       this.latest.set({
         reason: `There is no tone to measure: it takes ten cycles, so ${lowestHz} Hz or more.`,
       });

@@ -24,7 +24,7 @@ it.each([
   expect(parseNoteName(text)).toBe(note);
 });
 
-it.each(['', 'A', '4', 'H4', 'A#b4', 'A###4', 'A440', 'A4.5', '1e3'])('finds no note in "%s"', (text) => {
+it.each(['', 'A', '4', 'J4', 'A#b4', 'A###4', 'A440', 'A4.5', '1e3'])('finds no note in "%s"', (text) => {
   expect(parseNoteName(text)).toBeUndefined();
 });
 

@@ -2,7 +2,21 @@
 
 const A4 = 69;
 const NAMES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A♯', 'B'];
-const NOTE_NAME = /^([a-g])([#♯]{1,2}|[b♭]{1,2}|[x𝄪𝄫♮]|) ?([-−]?\d{1,2})$/iu;
+const NOTE_NAME = /^(do|ut|r[eé]|mi|fa|sol|la|[st]i|[a-h]) ?([#♯]{1,2}|[b♭]{1,2}|[x𝄪𝄫♮]|) ?([-−]?\d{1,2})$/iu;
+/** H is the German B. */
+const LETTERS: Readonly<Record<string, string>> = {
+  h: 'b',
+  do: 'c',
+  ut: 'c',
+  re: 'd',
+  ré: 'd',
+  mi: 'e',
+  fa: 'f',
+  sol: 'g',
+  la: 'a',
+  si: 'b',
+  ti: 'b',
+};
 const ACCIDENTAL_SEMITONES: Readonly<Record<string, number>> = {
   '#': 1,
   '♯': 1,
@@ -21,14 +35,19 @@ export interface NearestNote {
   readonly cents: number;
 }
 
-/** The note that text such as `A4`, `c#3` or `B♭2` names, if it names one. */
+/** Whether the text names a note by a syllable, whose octave differs by country. */
+export function isSolfege(text: string): boolean {
+  return (NOTE_NAME.exec(text.trim())?.[1].length ?? 0) > 1;
+}
+
+/** The note that text such as `A4`, `c#3`, `B♭2`, `H4` or `la3` names. As in France and Italy, `la3` is A4. */
 export function parseNoteName(text: string): number | undefined {
-  const match = NOTE_NAME.exec(text.trim());
+  const match = NOTE_NAME.exec(text.trim().toLowerCase());
   if (!match) return undefined;
-  const [, letter, accidentals, octave] = match;
-  let semitones = NAMES.indexOf(letter.toUpperCase());
-  for (const accidental of accidentals.toLowerCase()) semitones += ACCIDENTAL_SEMITONES[accidental];
-  return 12 * (Number(octave.replace('−', '-')) + 1) + semitones;
+  const [, name, accidentals, octave] = match;
+  let semitones = NAMES.indexOf((LETTERS[name] ?? name).toUpperCase());
+  for (const accidental of accidentals) semitones += ACCIDENTAL_SEMITONES[accidental];
+  return 12 * (Number(octave.replace('−', '-')) + (isSolfege(text) ? 2 : 1)) + semitones;
 }
 
 export function noteName(note: number): string {

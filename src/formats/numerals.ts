@@ -8,6 +8,9 @@ const GROUPED =
 /** A thousand in English is one in German. A lone dot gets no such doubt, as the page itself prints 440.000. */
 const AMBIGUOUS = /^[1-9]\d{0,2},\d{3}$/;
 
+/** A numeral whose comma may part thousands or start a fraction. */
+export class AmbiguousComma extends InputError {}
+
 /** The digits as JavaScript writes them: no grouping, and a dot for the decimal mark. */
 function plainDigits(digits: string): string | undefined {
   const ungrouped = UNGROUPED.exec(digits);
@@ -26,7 +29,7 @@ export function parseNumeral(numeral: string, powerOfTen = 0): number | undefine
   const [, sign, digits, exponent = '0'] = match;
   if (AMBIGUOUS.test(digits)) {
     const [asGrouped, asDecimal] = ['', '.'].map((mark) => Number(sign + digits.replace(',', mark)));
-    throw new InputError(
+    throw new AmbiguousComma(
       `${quote(sign + digits)} could mean ${asGrouped} or ${asDecimal}. Type it without the comma.`,
     );
   }

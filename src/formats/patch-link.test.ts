@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CHOICES, NUMBERS } from '../engine/patch/parameters.ts';
 import { checkPatch, INITIAL_PATCH, PATCH_FIELDS } from '../engine/patch/patch.ts';
-import { readLink, writeLink } from './patch-link.ts';
+import { readLink, writeLink, writePageLink } from './patch-link.ts';
 
 describe('links', () => {
   it('are readable, and hold only what differs from the initial patch', () => {
@@ -42,7 +42,9 @@ describe('links', () => {
     ['frequency=loud', /frequency must be .*“loud”/],
     ['frequency=', /frequency must be/],
     ['frequency=0x10', /“0x10”/],
-    ['amplitude=2', /amplitude must be .*0 to 1.*2/],
+    ['frequency=1,000', /frequency must be .*“1,000”/],
+    ['sampleRate=12345', /sampleRate must be one of 8000, /],
+    ['view=attic', /view must be one of tone, /],
     ['arithmetic=fixed99', /arithmetic must be .*“fixed99”/],
     ['textbook=maybe', /textbook must be true or false/],
     ['partials=1:1,2', /partials\[1\] must be ratio:level/],
@@ -53,6 +55,87 @@ describe('links', () => {
     const { patch, problems } = readLink(`#algorithm=cordic&${bad}&wave=saw`);
     expect(problems).toEqual([expect.stringMatching(message)]);
     expect(patch).toEqual({ ...INITIAL_PATCH, algorithm: 'cordic', wave: 'saw' });
+  });
+
+  it.each([
+    '?algorithm=table&amplitude=0.002',
+    '?utm_source=news&algorithm=table&fbclid=x#amplitude=0.002',
+    '?amplitude=1#algorithm=table&amplitude=0.002',
+    ...['.', ')', ',', ').', '%29', '...', '”', '>', '*', '!', '/', '&', '%20'].map(
+      (end) => `#algorithm=table&amplitude=0.002${end}`,
+    ),
+    '#amplitude=0.002&algorithm=table).',
+    ...[
+      '&amp;',
+      '&amp;amp;',
+      '&#38;',
+      '&#x26;',
+      '%26',
+      '%26amp%3B',
+      '\\u0026',
+      '\\&',
+      ';',
+      ', ',
+      '?',
+      '#',
+    ].map((mark) => `#algorithm=table${mark}amplitude=0.002`),
+    '#algorithm%3Dtable%26amplitude%3D0.002',
+    '#algorithm%253Dtable%2526amplitude%253D0.002',
+    '#algorithm=3Dtable&amplitude=3D0.002',
+    '#%23algorithm=table&amplitude=0.002',
+    '#/?algorithm=table&amplitude=0.002',
+    '#ALGORITHM=Table&Amplitude=0,002',
+    '#method = table & level = 0.2%',
+    '#algorithm=table&volume=-53.9794dB',
+    '#algorithm=table&amplitude=-53.9794',
+  ])('lose nothing when one arrives as %s', (address) => {
+    const { hash, search } = new URL(`http://localhost/${address}`);
+    expect(readLink(hash, search)).toEqual({
+      patch: { ...INITIAL_PATCH, algorithm: 'table', amplitude: expect.closeTo(0.002, 8) },
+      problems: [],
+    });
+  });
+
+  it.each([
+    ['Algorithm=Table&frequency=440Hz', { algorithm: 'table', frequency: 440 }],
+    ['algorithm=Table,%20interpolated&freq=1.5k', { algorithm: 'table-linear', frequency: 1500 }],
+    ['algorithm=small_angle&Arithmetic=Fixed 12', { algorithm: 'small-angle', arithmetic: 'fixed12' }],
+    ['frequency=A5&textbook&wave=SAW', { frequency: 880, textbook: true, wave: 'saw' }],
+    ['frequency=440,000&sweep-seconds=1:30&attack=500ms', { frequency: 440, sweepSeconds: 90, attack: 0.5 }],
+    [
+      'partials=1:1,2:0.5).',
+      {
+        partials: [
+          { ratio: 1, level: 1 },
+          { ratio: 2, level: 0.5 },
+        ],
+      },
+    ],
+  ])('read %s, typed from memory', (link, change) => {
+    expect(readLink(link)).toEqual({ patch: { ...INITIAL_PATCH, ...change }, problems: [] });
+  });
+
+  it.each([
+    'amplitude=2',
+    'amplitude=',
+    'amplitude=0.002and',
+    'amplitude=-0.5',
+    'amplitude=-1e-3',
+    'amplitdue=0.002',
+    'amplitude:0.002',
+    'level=6dB',
+  ])('start quietly, and say why, with %s', (level) => {
+    for (const { patch, problems } of [readLink(`wave=saw&${level}`), readLink('', `?wave=saw&${level}`)]) {
+      expect(patch).toEqual({ ...INITIAL_PATCH, wave: 'saw', amplitude: 0.001 });
+      expect(problems).toEqual([expect.stringContaining('starts quietly'), expect.stringContaining('ampl')]);
+    }
+  });
+
+  it('hold the view and the sample rate', () => {
+    const page = { view: 'long-run', sampleRate: 22_050 };
+    expect(writePageLink(INITIAL_PATCH, page)).toBe('sampleRate=22050&view=long-run');
+    expect(writePageLink(INITIAL_PATCH, { view: 'tone' })).toBe('');
+    expect(readLink('#view=Long Run&rate=22.05kHz')).toEqual({ patch: INITIAL_PATCH, problems: [], ...page });
   });
 
   it('give back any patch exactly', () => {

@@ -1,21 +1,57 @@
-import { InputError, quote, reject } from '../base/checks.ts';
-import { NUMBERS, SWITCHES } from '../engine/patch/parameters.ts';
+import { checkChoice, InputError, quote, reject } from '../base/checks.ts';
+import {
+  CHOICES,
+  type NumberField,
+  type NumberParameter,
+  NUMBERS,
+  SWITCHES,
+} from '../engine/patch/parameters.ts';
 import type { SinePartial } from '../engine/patch/partials.ts';
 import { checkPatch, INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../engine/patch/patch.ts';
+import { algorithms } from '../oscillators/list.ts';
+import { plainName, type Setting, settingsIn, withoutTrailingMarks } from './link-text.ts';
+import { parseFrequency, parseLevel, parseNumber, parseSeconds, readingsOf } from './typed-values.ts';
 
-export interface LinkContents {
+export const VIEW_IDS = ['tone', 'keys', 'dial', 'compare', 'long-run', 'blind'] as const;
+export type ViewId = (typeof VIEW_IDS)[number];
+export const PAGE_SAMPLE_RATES = [8000, 16_000, 22_050, 32_000, 44_100, 48_000, 96_000];
+
+/** What a link holds beside the patch. */
+export interface PageSettings {
+  /** Without it, Tone. */
+  readonly view?: ViewId;
+  /** Without it, the device's own. */
+  readonly sampleRate?: number;
+}
+
+interface LinkContents extends PageSettings {
   readonly patch: Patch;
   /** One sentence for each value that was left out. */
   readonly problems: string[];
 }
 
+type Field = keyof Patch | keyof PageSettings;
+
+/** −60 dBFS. The level that was meant may have been far under the usual one. */
+const QUIET_AMPLITUDE = 0.001;
 const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const SWITCH_VALUES = new Map([
-  ['true', true],
-  ['1', true],
-  ['false', false],
-  ['0', false],
+  ...['true', '1', 'on', 'yes', ''].map((word) => [word, true] as const),
+  ...['false', '0', 'off', 'no'].map((word) => [word, false] as const),
 ]);
+const FIELDS = new Map<string, Field>([
+  ...[...PATCH_FIELDS, 'view' as const, 'sampleRate' as const].map(
+    (field) => [plainName(field), field] as const,
+  ),
+  ...Object.entries({
+    method: 'algorithm',
+    freq: 'frequency',
+    level: 'amplitude',
+    volume: 'amplitude',
+    rate: 'sampleRate',
+  } as const),
+]);
+const MEANT_AS_LEVEL = /^(ampl|lev|vol|gain)|amplitude/i;
 
 /**
  * The part of an address after its `#`, such as `algorithm=rotation&frequency=997`. A field at its initial value
@@ -28,24 +64,46 @@ export function writeLink(patch: Patch): string {
     .join('&');
 }
 
-/** Reads what `writeLink` wrote. A bad value is named and left at its initial value, and the rest still loads. */
-export function readLink(hash: string): LinkContents {
-  const patch: Patch = { ...INITIAL_PATCH };
+export function writePageLink(patch: Patch, { view = 'tone', sampleRate }: PageSettings): string {
+  const parts = [
+    writeLink(patch),
+    sampleRate && `sampleRate=${sampleRate}`,
+    view !== 'tone' && `view=${view}`,
+  ];
+  return parts.filter(Boolean).join('&');
+}
+
+/** The settings in a query. The rest of it, such as a tracker's tag, is not the page's business. */
+export function settingsInQuery(query: string): Setting[] {
+  return settingsIn(query, isField).filter(([name]) => isField(name) || MEANT_AS_LEVEL.test(name));
+}
+
+/** Reads a link as it was written or as it arrives. A bad value is named and left out, and the rest still loads. */
+export function readLink(fragment: string, query = ''): LinkContents {
+  const values: Partial<Record<Field, unknown>> = {};
   const problems: string[] = [];
-  // A plus sign belongs to a number here, and is not a space.
-  for (const [field, text] of new URLSearchParams(hash.replace(/^#/, '').replaceAll('+', '%2B'))) {
-    if (!PATCH_FIELDS.includes(field as keyof Patch)) {
-      problems.push(`There is no setting called ${quote(field)}.`);
-      continue;
-    }
+  let isLevelLost = false;
+  for (const [name, text] of [...settingsInQuery(query), ...settingsIn(fragment, isField)]) {
+    const field = FIELDS.get(plainName(name));
     try {
-      Object.assign(patch, checkPatch({ [field]: readValue(field, text.trim()) }));
+      if (!field) throw new InputError(`There is no setting called ${quote(name)}`);
+      values[field] = readSetting(field, text);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(`${error.message}.`);
+      isLevelLost ||= MEANT_AS_LEVEL.test(field ?? name);
     }
   }
-  return { patch, problems };
+  if (isLevelLost && values.amplitude === undefined) {
+    values.amplitude = QUIET_AMPLITUDE;
+    problems.unshift('Its level could not be read, so the sound starts quietly, at −60 dBFS.');
+  }
+  const { view, sampleRate, ...patch } = values as Partial<Patch> & PageSettings;
+  return { patch: { ...INITIAL_PATCH, ...patch }, view, sampleRate, problems };
+}
+
+function isField(name: string): boolean {
+  return FIELDS.has(plainName(name));
 }
 
 function writeValue(value: Patch[keyof Patch]): string {
@@ -55,20 +113,56 @@ function writeValue(value: Patch[keyof Patch]): string {
   return value.map(writePartial).join(',');
 }
 
-/** Text that is not of the field's kind is passed on as it is, for the check to quote. */
-function readValue(field: string, text: string): unknown {
-  if (field in NUMBERS) return readNumber(text);
-  if (field in SWITCHES) return SWITCH_VALUES.get(text) ?? text;
-  if (field !== 'partials') return text;
-  return text === '' ? [] : text.split(',').map(readPartial);
+function readSetting(field: Field, text: string): unknown {
+  try {
+    const readings = readingsOf(withoutTrailingMarks(text), (tidy) => checked(field, readValue(field, tidy)));
+    if (readings.length === 1) return readings[0];
+  } catch (error) {
+    if (!(error instanceof InputError) || field === 'partials') throw error;
+  }
+  // The check's own message names the field, and quotes the text as it came.
+  return checked(field, readDecimal(text));
 }
 
-function readNumber(text: string): number | string {
+function checked(field: Field, value: unknown): unknown {
+  if (field === 'view') return checkChoice(field, value, VIEW_IDS);
+  if (field === 'sampleRate') return checkChoice(field, value, PAGE_SAMPLE_RATES);
+  return checkPatch({ [field]: value })[field];
+}
+
+function readValue(field: Field, text: string): unknown {
+  const name = plainName(text);
+  const among = (choices: readonly string[]): string =>
+    choices.find((choice) => plainName(choice) === name) ?? name;
+  if (field in NUMBERS) return readNumber(field as NumberField, text);
+  if (field in SWITCHES) return SWITCH_VALUES.get(name) ?? text;
+  if (field in CHOICES) return among(CHOICES[field as keyof typeof CHOICES].choices);
+  if (field === 'view') return among(VIEW_IDS);
+  if (field === 'sampleRate') return parseFrequency(text);
+  if (field === 'partials') return text === '' ? [] : text.split(',').map(readPartial);
+  if (field !== 'algorithm') return name;
+  const named = algorithms.find((method) =>
+    [method.id, method.name].some((each) => plainName(each) === name),
+  );
+  return named?.id ?? name;
+}
+
+/** A plain number is in the patch's own unit. Anything else is read as its text box would read it. */
+function readNumber(field: NumberField, text: string): number {
+  const { unit }: NumberParameter = NUMBERS[field];
+  // A bare −0.5 is as likely a slip of the sign as it is decibels, and would be all but full scale.
+  if (field === 'amplitude' && /^[-−](?![01]?([.,]\d*)?$)(?!.*e-)|db|%/i.test(text)) return parseLevel(text);
+  if (DECIMAL.test(text)) return Number(text);
+  if (unit === 'Hz') return parseFrequency(text);
+  return unit === 's' ? parseSeconds(text) : parseNumber(text, unit);
+}
+
+function readDecimal(text: string): number | string {
   return DECIMAL.test(text) ? Number(text) : text;
 }
 
 function readPartial(text: string, index: number): object {
-  const numbers = text.split(':').map(readNumber);
+  const numbers = text.split(':').map(readDecimal);
   if (numbers.length < 2 || numbers.length > 3)
     reject(`partials[${index}]`, 'ratio:level or ratio:level:decay', text);
   const [ratio, level, decay] = numbers;

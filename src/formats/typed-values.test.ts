@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../base/checks.ts';
-import { parseFrequency, parseLevel, parseNumber } from './typed-values.ts';
+import { parseFrequency, parseLevel, parseNumber, parseSeconds, readingsOf } from './typed-values.ts';
 
 describe('parseFrequency', () => {
   it.each<[number, string[]]>([
@@ -110,4 +110,45 @@ describe.each([parseFrequency, parseLevel, parseNumber])('$name', (parse) => {
   it.each(['1', '1 ', ' ', ',000', '\u0301\u0316'])('refuses a million of "%s"', (piece) => {
     expect(() => parse(`1${piece.repeat(1e6)}x`)).toThrow(InputError);
   });
+});
+
+it.each([
+  [493.883, ['H4', 'h4', 'B4', 'si3', 'ti3']],
+  [440, ['la3', 'La 3']],
+  [261.626, ['do3', 'ut3']],
+  [369.994, ['fa#3', 'sol♭3', 'solb3']],
+  [146.832, ['ré2', 're2']],
+])('reads notes by their other names: %d Hz', (hz, names) => {
+  for (const name of names) expect(parseFrequency(name), name).toBeCloseTo(hz, 3);
+});
+
+it.each([
+  [
+    90,
+    ['90', '90 s', '1:30', '01:30', '0:01:30', '1.5 min', '1,5 Minutes', '1m30s', '1 min 30', '90 seconds'],
+  ],
+  [0.5, ['500ms', '500 msec', '0:00.5', '.5s', '5e-1']],
+  [0.007, ['7 ms']],
+  [5400, ['1h30', '1:30:00', '90:00', '1.5 hours', '5.4k']],
+])('reads lengths of %d s', (seconds, texts) => {
+  for (const text of texts) expect(parseSeconds(text), text).toBe(seconds);
+});
+
+it.each(['', 'min', '1:', '1:5', '1:75', '1:2:3:4', '2 days', '5 s 3', '1 min x'])(
+  'refuses the length “%s”',
+  (text) => {
+    expect(() => parseSeconds(text)).toThrow(/length/);
+  },
+);
+
+it('gives each reading of a comma that is in range', () => {
+  const audible = (text) => {
+    const hz = parseFrequency(text);
+    if (hz > 24_000 || hz < 1) throw new RangeError('out of range');
+    return hz;
+  };
+  expect(readingsOf('440,000', audible)).toEqual([440]);
+  expect(readingsOf('20,000 Hz', audible)).toEqual([20_000, 20]);
+  expect(readingsOf('1,500k', audible)).toEqual([1500]);
+  expect(() => readingsOf('440,000k', audible)).toThrow('out of range');
 });

@@ -5,14 +5,19 @@ const DROPOUT_LAG_MS = 1200;
 
 /** The page's nodes around the synth: synth → dry → output → speakers, with the plots tapping `output`. */
 export class AudioGraph {
-  readonly context = new AudioContext({ latencyHint: 'interactive' });
+  readonly context: AudioContext;
   /** An effect takes its input here and adds to `output`. Both outlive a synth that has to be replaced. */
-  readonly dry = new GainNode(this.context);
-  readonly output = new GainNode(this.context);
-  readonly tap = new OutputTap(this.output);
+  readonly dry: GainNode;
+  readonly output: GainNode;
+  readonly tap: OutputTap;
   private dropoutsInSilence?: number;
 
-  constructor() {
+  /** Without a sample rate, it runs at the device's own. */
+  constructor(sampleRate?: number) {
+    this.context = new AudioContext({ latencyHint: 'interactive', sampleRate });
+    this.dry = new GainNode(this.context);
+    this.output = new GainNode(this.context);
+    this.tap = new OutputTap(this.output);
     this.dry.connect(this.output).connect(this.context.destination);
   }
 

@@ -2,16 +2,18 @@ import workletUrl from '../../worklets/processor.ts?worker&url';
 import type { SynthStatus } from '../engine/patch/messages.ts';
 import { INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../engine/patch/patch.ts';
 import { AudioGraph } from './audio-graph.ts';
+import { ContextWatchdog } from './context-watchdog.ts';
 import { Observable } from './observable.ts';
 import { type Connection, connectSynth, type Synth } from './synth.ts';
 import { loadWorklet } from './worklet-loader.ts';
 
-/** Why there is no sound. `restarted` is past: the processor failed, and a new one took over. */
-export type AudioProblem = 'insecure' | 'unsupported' | 'worklet' | 'suspended' | 'restarted' | 'crashed';
+/** Why there is no sound. `restarted` and `rate` are past: a new synth, or the device's own rate, took over. */
+export type AudioProblem =
+  'insecure' | 'unsupported' | 'worklet' | 'suspended' | 'restarted' | 'crashed' | 'stalled' | 'rate';
 
 const POLL_MS = 100;
-/** How long a context may take to start before the visitor is told. */
-const START_PATIENCE_MS = 1500;
+/** By then the synth and the reverb have faded out of a graph that is being replaced. */
+const RETIRE_MS = 900;
 /** A second failure this soon will only repeat. */
 const CRASH_LOOP_MS = 5000;
 /** −160 dBFS, the bottom of the spectrum. */
@@ -27,9 +29,11 @@ export class Player {
   readonly status = new Observable<SynthStatus | undefined>(undefined);
   readonly problem = new Observable<AudioProblem | undefined>(undefined);
   readonly sampleRate = new Observable(LIKELY_SAMPLE_RATE);
+  /** The rate that the visitor has asked for. Undefined is the device's own. */
+  readonly chosenRate = new Observable<number | undefined>(undefined);
   /** Goes up whenever every note has been dropped, so that whoever holds notes can forget them. */
   readonly silenceCount = new Observable(0);
-  /** Absent in a browser that cannot make the sound. Replaced if its context is closed. */
+  /** Absent in a browser that cannot make the sound. Replaced for a new rate, or if its context fails. */
   graph?: AudioGraph;
 
   private patch: Patch = INITIAL_PATCH;
@@ -39,13 +43,11 @@ export class Player {
   private waiting: ((synth: Synth) => unknown)[] = [];
   private busyUntilSeconds = 0;
   private lastCrashMs = -Infinity;
-  private stuckSinceMs?: number;
+  private readonly watchdog = new ContextWatchdog();
 
   constructor() {
     // The controls need the sample rate before there is any sound.
-    this.createGraph()
-      ?.context.suspend()
-      .catch(() => undefined);
+    this.createIdleGraph();
     // A finger going down does not unlock audio, but lifting it does.
     for (const type of ['pointerup', 'keydown', 'visibilitychange']) {
       document.addEventListener(type, () => this.isSounding.value && this.graph?.resume(), true);
@@ -57,6 +59,17 @@ export class Player {
     this.patch = patch;
     if (changed.length > 0)
       void this.connection?.synth.set(Object.fromEntries(changed.map((field) => [field, patch[field]])));
+  }
+
+  /** A context's rate is fixed, so the sound fades out of the old one and the tone fades into a new one. */
+  chooseRate(sampleRate: number | undefined): void {
+    if (sampleRate === this.chosenRate.value) return;
+    const wasPlaying = this.isPlaying.value;
+    this.silence();
+    this.dropSynth(true, RETIRE_MS);
+    this.createIdleGraph(sampleRate);
+    this.chosenRate.set(sampleRate === this.sampleRate.value ? sampleRate : undefined);
+    if (wasPlaying) this.play();
   }
 
   play(): void {
@@ -91,10 +104,11 @@ export class Player {
 
   /** Makes ready to sound; call it from a gesture. It gives nothing if that fails, and `problem` says why. */
   async open(): Promise<AudioGraph | undefined> {
-    const graph = this.graph ?? this.createGraph();
+    const graph = this.graph ?? this.createGraph(this.chosenRate.value);
     graph?.resume();
     if (graph && !this.connection) await (this.opening ??= this.connect(graph));
-    return this.connection && graph;
+    // The rate may have changed in the meantime.
+    return this.graph && this.graph !== graph ? this.open() : this.connection && graph;
   }
 
   /** For a call that starts sound, and so needs the synth. */
@@ -116,18 +130,24 @@ export class Player {
     this.problem.set(problem);
   }
 
-  private createGraph(): AudioGraph | undefined {
+  private createIdleGraph(sampleRate?: number): void {
+    this.createGraph(sampleRate)
+      ?.context.suspend()
+      .catch(() => undefined);
+  }
+
+  private createGraph(sampleRate?: number): AudioGraph | undefined {
     try {
       if (!globalThis.AudioWorkletNode || !isSecureContext) throw new Error('No AudioWorklet');
-      const graph = new AudioGraph();
-      graph.context.addEventListener(
-        'statechange',
-        () => graph.context.state === 'closed' && this.replaceSynth(true),
-      );
+      const graph = new AudioGraph(sampleRate);
+      graph.context.addEventListener('statechange', () => {
+        if (graph === this.graph && graph.context.state === 'closed') this.restart(true, 'crashed');
+      });
       this.graph = graph;
       this.sampleRate.set(graph.context.sampleRate);
     } catch {
-      this.report(isSecureContext ? 'unsupported' : 'insecure');
+      if (sampleRate && this.createGraph()) this.report('rate');
+      else this.report(isSecureContext ? 'unsupported' : 'insecure');
     }
     return this.graph;
   }
@@ -136,39 +156,49 @@ export class Player {
     const { context, dry } = graph;
     try {
       await loadWorklet(context, workletUrl);
+      if (graph !== this.graph) return;
       this.connection = connectSynth(
         (name, options) => new AudioWorkletNode(context, name, options),
         this.patch,
         true,
       );
       const { synth, failed } = this.connection;
-      void failed.then(() => this.connection?.synth === synth && this.replaceSynth(false));
+      void failed.then(() => this.connection?.synth === synth && this.restart(false, 'crashed'));
       synth.node.connect(dry);
       graph.countDropoutsFromNow();
-      for (const call of this.waiting) call(synth);
-      if (this.problem.value !== 'restarted') this.problem.set(undefined);
+      for (const call of this.waiting.splice(0)) call(synth);
+      this.opening = undefined;
+      if (this.problem.value !== 'restarted' && this.problem.value !== 'rate') this.problem.set(undefined);
     } catch {
+      if (graph !== this.graph) return;
       this.report('worklet');
       this.silence();
       // A context remembers a script that failed, so the next try needs a new one.
-      void context.close();
-    } finally {
-      this.waiting = [];
-      this.opening = undefined;
+      this.dropSynth(true);
     }
   }
 
-  private replaceSynth(isContextLost: boolean): void {
+  private dropSynth(withGraph: boolean, afterMs = 0): void {
+    const { connection, graph } = this;
+    this.connection = this.opening = undefined;
+    this.waiting = [];
+    if (withGraph) this.graph = undefined;
+    setTimeout(() => {
+      void connection?.synth.dispose();
+      if (withGraph) graph?.context.close().catch(() => undefined);
+    }, afterMs);
+  }
+
+  /** Makes a new synth and carries on, unless the last one failed only just now. */
+  private restart(withGraph: boolean, problemIfRepeated: AudioProblem): void {
     const wasPlaying = this.isPlaying.value;
-    const hadSynth = this.connection !== undefined;
-    void this.connection?.synth.dispose();
-    this.connection = undefined;
-    if (isContextLost) this.graph = undefined;
-    if (!hadSynth) return;
+    const wasInUse = this.connection !== undefined || this.opening !== undefined;
+    this.dropSynth(withGraph);
+    if (!wasInUse) return;
     const isLooping = performance.now() - this.lastCrashMs < CRASH_LOOP_MS;
     this.lastCrashMs = performance.now();
     this.silence();
-    this.report(isLooping ? 'crashed' : 'restarted');
+    this.report(isLooping ? problemIfRepeated : 'restarted');
     if (wasPlaying && !isLooping) this.play();
   }
 
@@ -185,20 +215,17 @@ export class Player {
     } while (this.isBusy());
     this.isSounding.set(false);
     this.status.set(undefined);
-    this.stuckSinceMs = undefined;
+    this.watchdog.reset();
     if (this.problem.value === 'suspended') this.problem.set(undefined);
   }
 
   /** A context that has been suspended or interrupted is asked to resume for as long as sound is wanted. */
   private watchContext(): void {
-    if (!this.graph || this.graph.context.state === 'running') {
-      this.stuckSinceMs = undefined;
-      if (this.problem.value === 'suspended') this.problem.set(undefined);
-      return;
-    }
-    if (this.stuckSinceMs === undefined) this.graph.resume();
-    this.stuckSinceMs ??= performance.now();
-    if (performance.now() - this.stuckSinceMs > START_PATIENCE_MS) this.problem.set('suspended');
+    const health = this.graph ? this.watchdog.check(this.graph.context) : 'fine';
+    if (health === 'justPaused') this.graph?.resume();
+    else if (health === 'stalled') this.restart(true, 'stalled');
+    else if (health === 'suspended') this.problem.set('suspended');
+    else if (health === 'fine' && this.problem.value === 'suspended') this.problem.set(undefined);
   }
 
   private isBusy(): boolean {

@@ -156,6 +156,21 @@ const baseStyles = css`
     color: var(--ink);
     box-shadow: 0 20px 60px #0005;
   }
+  [popover] {
+    inset: 0 auto auto 0;
+    max-width: calc(100vw - 16px);
+    max-height: calc(100dvh - 16px);
+    margin: 0;
+    padding: 10px var(--pad);
+    border: 1px solid var(--edge);
+    border-radius: var(--radius);
+    background: var(--panel);
+    color: var(--ink);
+    box-shadow: 0 8px 28px #0004;
+  }
+  [popover]:not(.placed) {
+    opacity: 0;
+  }
   dialog::backdrop {
     background: #0007;
   }

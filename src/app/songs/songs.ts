@@ -72,6 +72,13 @@ export class Songs {
       title,
       seconds: seconds / speed,
       events: () => toSynthEvents(timeline, speed),
+      keepPlaceThrough: (action) => {
+        const { player } = this;
+        const [wasPlaying, placeSeconds] = [player.isPlaying.value, player.positionSeconds.value];
+        action();
+        player.seek(placeSeconds);
+        if (wasPlaying) void player.play();
+      },
     });
   }
 }

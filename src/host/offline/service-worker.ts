@@ -35,6 +35,7 @@ async function releaseCacheName(): Promise<string> {
   return CACHE_PREFIX + new BigUint64Array(digest)[0].toString(36);
 }
 
+/** Stores whichever of the release's files its cache lacks. */
 async function storeRelease(): Promise<void> {
   const cache = await caches.open(await releaseCacheName());
   const store = async ({ url, revision }: (typeof files)[number]): Promise<void> => {
@@ -44,7 +45,8 @@ async function storeRelease(): Promise<void> {
     // Copied, because a browser refuses a redirected response as a page, and some hosts redirect index.html.
     await cache.put(url, new Response(response.body, response));
   };
-  await Promise.all(files.map(store));
+  const stored = new Set((await cache.keys()).map(({ url }) => url));
+  await Promise.all(files.filter(({ url }) => !stored.has(url)).map(store));
 }
 
 async function fromThisRelease(url: string): Promise<Response | undefined> {
@@ -69,6 +71,8 @@ async function newestPage(request: Request): Promise<Response> {
 async function answerPage({ data: urls, source }: PageMessageEvent): Promise<void> {
   const isCurrent = urls.every(isInRelease);
   source.postMessage(isCurrent);
+  // The browser may have evicted the cache and kept the worker. Offline this fails, and the next visit tries again.
+  if (isCurrent) await storeRelease().catch(() => undefined);
   const isOnlyTab = (await self.clients.matchAll()).length === 1;
   if (isCurrent && isOnlyTab) await dropOtherReleases();
 }

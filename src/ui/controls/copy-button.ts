@@ -9,7 +9,7 @@ const CONFIRM_MS = 1800;
 export class CopyButton extends StyledElement {
   static override styles = css`
     button {
-      min-width: 84px;
+      min-width: 5.8em;
     }
   `;
 

@@ -3,6 +3,8 @@ import { customElement, property, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { InputError } from '../../base/checks.ts';
 import { clamp } from '../../base/math.ts';
+import { readingsOf } from '../../formats/typed-values.ts';
+import '../guide/term.ts';
 import { StyledElement } from '../styled-element.ts';
 import type { NumberSpec } from './number-spec.ts';
 import { emitValue } from './value-change.ts';
@@ -48,6 +50,9 @@ export class NumberControl extends StyledElement {
       flex: 1;
       min-width: 40px;
     }
+    .offer {
+      margin: 4px 0;
+    }
     :host([large]) .line {
       flex-wrap: wrap;
       row-gap: 4px;
@@ -67,14 +72,25 @@ export class NumberControl extends StyledElement {
   @property({ type: Number }) value = 0;
   /** A bigger box, with the slider on a line of its own. */
   @property({ type: Boolean, reflect: true }) large = false;
+  /** What is wrong with the value as it stands. */
+  @property() warning = '';
   @property({ type: Boolean }) disabled = false;
   /** What has been typed and not yet taken. */
   @state() private draft?: string;
   @state() private problem = '';
+  /** Values that the typed text could also mean, to click, and what to say of them. */
+  @state() private offer?: {
+    readonly remark: string;
+    readonly values: readonly number[];
+    readonly whileValue: number;
+  };
   @query('[type=range]') private slider!: HTMLInputElement;
 
   override willUpdate(changed: PropertyValues<this>): void {
-    if (changed.has('value')) this.discardDraft();
+    if (!changed.has('value')) return;
+    const { offer } = this;
+    this.discardDraft();
+    if (offer?.whileValue === this.value) this.offer = offer;
   }
 
   override render(): TemplateResult {
@@ -98,7 +114,9 @@ export class NumberControl extends StyledElement {
           @blur=${this.takeDraft}
           @keydown=${this.onBoxKey}
         />
-        <span class="unit" id="unit">${spec.unit}</span>
+        <span class="unit" id="unit"
+          >${spec.unit === 'dBFS' ? html`<sw-term term="dbfs"></sw-term>` : spec.unit}</span
+        >
         <slot></slot>
         <input
           type="range"
@@ -111,7 +129,8 @@ export class NumberControl extends StyledElement {
           @keydown=${this.onSliderKey}
         />
       </div>
-      <p id="problem" class="warning small" role="alert">${this.problem || nothing}</p>
+      <p id="problem" class="warning small" role="alert">${this.problem || this.warning || nothing}</p>
+      ${this.renderOffer()}
     `;
   }
 
@@ -121,6 +140,22 @@ export class NumberControl extends StyledElement {
 
   private get position(): number {
     return Math.round(clamp(this.spec.toPosition(this.value), 0, 1) * POSITIONS);
+  }
+
+  private renderOffer(): TemplateResult | undefined {
+    const { offer, spec } = this;
+    const take = (value: number): void => {
+      this.discardDraft();
+      emitValue(this, value);
+      this.renderRoot.querySelector('input')?.focus();
+    };
+    return (
+      offer &&
+      html`<p class="row small offer" role="alert">
+        ${offer.remark}
+        ${offer.values.map((value) => html`<button @click=${() => take(value)}>${spec.format(value)} ${spec.unit}</button>`)}
+      </p>`
+    );
   }
 
   private onType(event: Event): void {
@@ -133,18 +168,28 @@ export class NumberControl extends StyledElement {
   }
 
   private takeDraft(): void {
-    if (this.draft === undefined) return;
+    const { draft, spec } = this;
+    if (draft === undefined) return;
     try {
-      emitValue(this, this.spec.parse(this.draft));
+      const values = readingsOf(draft, (text) => spec.parse(text));
+      if (values.length > 1) {
+        this.problem = '';
+        this.offer = { remark: 'That comma can be read two ways:', values, whileValue: NaN };
+        return;
+      }
+      const doubt = spec.doubt?.(draft);
+      emitValue(this, values[0]);
       this.discardDraft();
+      if (doubt) this.offer = { remark: doubt.remark, values: [doubt.other], whileValue: values[0] };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.problem = error.message;
+      this.offer = undefined;
     }
   }
 
   private discardDraft(): void {
-    this.draft = undefined;
+    this.draft = this.offer = undefined;
     this.problem = '';
   }
 

@@ -3,7 +3,8 @@ import { InputError } from '../../base/checks.ts';
 import { clamp } from '../../base/math.ts';
 import { toDb } from '../../base/units.ts';
 import { type NumberField, type NumberParameter, NUMBERS } from '../../engine/patch/parameters.ts';
-import { parseFrequency, parseLevel, parseNumber } from '../../formats/typed-values.ts';
+import { isSolfege, nearestNote } from '../../formats/note-names.ts';
+import { parseFrequency, parseLevel, parseNumber, parseSeconds } from '../../formats/typed-values.ts';
 
 /** How a control shows a number, reads it back, and lays it along a slider. */
 export interface NumberSpec {
@@ -14,6 +15,8 @@ export interface NumberSpec {
   format(value: number): string;
   /** Throws an InputError that is fit to show. */
   parse(text: string): number;
+  /** For text that other people would read otherwise: how it was taken, and the value that they would mean. */
+  doubt?(text: string): { readonly remark: string; readonly other: number } | undefined;
   /** Between a value and a slider's position, from 0 to 1. */
   toPosition(value: number): number;
   fromPosition(position: number): number;
@@ -43,7 +46,7 @@ const CURVES: Record<Scale['curve'], (scale: Scale) => Pick<NumberSpec, 'toPosit
 export function numberSpec(
   scale: Scale,
   shownPerUnit = 1,
-  read = (text: string) => parseNumber(text, scale.unit),
+  read = (text: string) => (scale.unit === 's' ? parseSeconds(text) : parseNumber(text, scale.unit)),
 ): NumberSpec {
   const { label, unit = '', min, max, whole } = scale;
   const curve = CURVES[scale.curve](scale);
@@ -77,9 +80,18 @@ export function frequencySpec(
   sampleRate: number,
   tuningHz: number,
 ): NumberSpec {
-  return numberSpec({ ...NUMBERS[field], max: highestHz(sampleRate) }, 1, (text) =>
+  const spec = numberSpec({ ...NUMBERS[field], max: highestHz(sampleRate) }, 1, (text) =>
     parseFrequency(text, tuningHz),
   );
+  return {
+    ...spec,
+    doubt(text) {
+      if (!isSolfege(text)) return undefined;
+      const hz = spec.parse(text);
+      const remark = `${text.trim()} is taken as ${nearestNote(hz, tuningHz).name}, as in France and Italy. Elsewhere it is`;
+      return { remark, other: hz / 2 };
+    },
+  };
 }
 
 /** Six digits keep a link short, and are within 0.0001 dB. */

@@ -158,8 +158,7 @@ export class DialView extends AppElement {
 
   /** What may have spoilt the call, other than the method. */
   private otherCause(): string {
-    if (toDb(this.patch.amplitude) < TOO_QUIET_DBFS)
-      return 'The level is very low: raise it in the Tone view.';
+    if (toDb(this.patch.amplitude) < TOO_QUIET_DBFS) return 'The level is very low: raise it.';
     return this.app.hasEffect.value ? 'Reverb runs the keys together.' : '';
   }
 

@@ -6,11 +6,10 @@ import { ComputerKeys, OCTAVE_DOWN_CODE, OCTAVE_UP_CODE } from '../../app/keys/c
 import { BEND_SEMITONES, HOME_NOTES, Instrument } from '../../app/keys/instrument.ts';
 import { noteName } from '../../formats/note-names.ts';
 import { AppElement } from '../app-element.ts';
-import { patchNumber } from '../controls/patch-controls.ts';
 
 const BENDING_KEYS: Record<string, number> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
-/** What a player reaches for between notes: the octave, a sprung bend wheel, and the level. */
+/** What a player reaches for between notes: the octave, and a sprung bend wheel. */
 @customElement('sw-hand-controls')
 export class HandControls extends AppElement {
   static override styles = css`
@@ -42,11 +41,6 @@ export class HandControls extends AppElement {
     .bend .small {
       flex: none;
       width: 88px;
-    }
-    sw-number {
-      flex: 1 1 240px;
-      --label-width: auto;
-      --box-width: 58px;
     }
     @media (pointer: coarse) {
       kbd {
@@ -90,7 +84,6 @@ export class HandControls extends AppElement {
         />
         <span class="muted small">${semitones}</span>
       </div>
-      ${patchNumber(this.app, 'amplitude')}
     `;
   }
 

@@ -20,6 +20,10 @@ import './saved-presets.ts';
 @customElement('sw-keys-view')
 export class KeysView extends AppElement {
   static override styles = css`
+    sw-song-controls {
+      padding-top: 10px;
+      border-top: 1px solid var(--line);
+    }
     .folds {
       margin-top: 10px;
     }
@@ -54,10 +58,8 @@ export class KeysView extends AppElement {
       this.presets.storageProblem.value !== '' || this.presets.saved.value.unreadable.length > 0;
     return html`
       <div class="stack">
-        <sw-song-controls></sw-song-controls>
-        <sw-preset-picker></sw-preset-picker>
-        <sw-piano></sw-piano>
-        <sw-hand-controls></sw-hand-controls>
+        <sw-piano></sw-piano><sw-preset-picker></sw-preset-picker><sw-hand-controls></sw-hand-controls
+        ><sw-song-controls></sw-song-controls>
       </div>
       <div class="folds">
         <details @toggle=${({ target }: Event) => (this.isEditorOpen = (target as HTMLDetailsElement).open)}>

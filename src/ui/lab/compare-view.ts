@@ -9,10 +9,11 @@ import type { ValueChange } from '../controls/value-change.ts';
 import { download } from '../download.ts';
 import { frequencyAxis, PITCH_ERROR_AXIS, SINAD_AXIS } from './band-axes.ts';
 import { Comparer } from './comparer.ts';
-import { currentConditions, frequencyControl } from './conditions.ts';
+import { currentConditions } from './conditions.ts';
 
 import { type Axis, STROKES } from './line-plot.ts';
 import { measuringNotes } from './measuring-notes.ts';
+import '../guide/term.ts';
 import './ranking-table.ts';
 import type { RankingTable } from './ranking-table.ts';
 import { type Comparison, comparisonCsv } from './ranking.ts';
@@ -88,9 +89,12 @@ export class CompareView extends AppElement {
     const busy = !isTableWhole;
     return html`
       <div class="stack">
-        ${frequencyControl(this.app)}
         <div class="row heading">
-          <p class="muted small">${describeConditions(conditions)}. Pick a row to hear it.</p>
+          <p class="muted small">
+            ${describeConditions(conditions)}. Pick a row to hear it. Purity is given as
+            <sw-term term="sinad"></sw-term> and <sw-term term="sfdr"></sw-term>, and pitch error in
+            <sw-term term="cents"></sw-term>.
+          </p>
           <button ?disabled=${busy} @click=${() => this.save(comparison)}>Save as CSV</button>
         </div>
         ${hasFailed ? this.renderFailure() : nothing}

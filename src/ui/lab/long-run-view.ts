@@ -5,14 +5,13 @@ import { count, describeMethod, hertz } from '../../app/format.ts';
 import type { JobEnd } from '../../host/workers/worker-client.ts';
 import { labWorker } from '../../host/workers/workers.ts';
 import { AppElement } from '../app-element.ts';
-import { segmented, select } from '../controls/inputs.ts';
-import { currentConditions, frequencyControl } from './conditions.ts';
+import { segmented } from '../controls/inputs.ts';
+import { currentConditions } from './conditions.ts';
 import { driftCharts } from './drift-charts.ts';
 import './line-chart.ts';
 import { duration, verdict, WORKER_FAILED } from './wording.ts';
 
 const LENGTHS = { 60: '1 min', 600: '10 min', 3600: '1 hour' };
-const USUAL_RATES = [8000, 16_000, 44_100, 48_000, 96_000];
 
 /** Fast-forwards the chosen method, and charts how its level and phase hold up. */
 @customElement('sw-long-run-view')
@@ -56,8 +55,6 @@ export class LongRunView extends AppElement {
   `;
 
   @state() private seconds = 600;
-  /** Nothing is played, so the run need not keep to the sound card’s rate. */
-  @state() private chosenRate?: number;
   /** The run on show, which keeps its settings when the page's change. */
   @state() private run?: LongRun;
   @state() private checkpoints: readonly Checkpoint[] = [];
@@ -80,18 +77,8 @@ export class LongRunView extends AppElement {
     const doneSeconds = this.checkpoints.at(-1)?.seconds ?? 0;
     return html`
       <div class="stack">
-        ${frequencyControl(this.app)}
         <div class="row">
           ${segmented('Length', LENGTHS, this.seconds, (chosen) => (this.seconds = Number(chosen)), { bare: true, disabled: isRunning })}
-          ${select({
-            label: 'Sample rate',
-            values: [
-              ...new Set([...USUAL_RATES, this.player.sampleRate.value, this.nextRun().sampleRate]),
-            ].sort((a, b) => a - b),
-            value: this.nextRun().sampleRate,
-            nameOf: (rate) => `${rate / 1000} kHz`,
-            onChange: (rate) => (this.chosenRate = rate),
-          })}
           <button
             class=${isRunning ? '' : 'primary'}
             @click=${() => (isRunning ? this.worker.cancel() : this.start())}
@@ -124,10 +111,8 @@ export class LongRunView extends AppElement {
   }
 
   private nextRun(): LongRun {
-    const sampleRate = this.chosenRate ?? this.player.sampleRate.value;
     return {
       ...currentConditions(this.app),
-      sampleRate,
       algorithm: this.patch.algorithm,
       seconds: this.seconds,
     };

@@ -19,8 +19,6 @@ export function describeOperations({ multiplies, adds, other }: About['operation
 export class MethodCard extends AppElement {
   static override styles = css`
     section {
-      position: sticky;
-      top: var(--header-height);
       padding: 10px var(--pad);
     }
     h2 {
@@ -63,8 +61,6 @@ export class MethodCard extends AppElement {
           <dd>${about.strengths}</dd>
           <dt>Faults</dt>
           <dd>${about.faults}</dd>
-          <dt>Listen for</dt>
-          <dd>${about.listenFor}</dd>
           ${
             about.credit
               ? html`<dt>Credit</dt>

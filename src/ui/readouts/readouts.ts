@@ -1,42 +1,43 @@
-import { css, html, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
 import { fixed, signed } from '../../app/format.ts';
 import { type Measured, Readings } from '../../app/readings.ts';
 import { toCents, toDb } from '../../base/units.ts';
 import { AppElement } from '../app-element.ts';
+import '../guide/term.ts';
+import type { TermId } from '../guide/terms.ts';
 import './engine-load.ts';
 
 /** Rounding to float32 adds noise about 150 dB down, so a ratio beyond this measures the output, not the method. */
 const FLOAT32_LIMIT_DB = 146;
 
 interface Readout {
-  readonly name: string;
-  readonly meaning: string;
-  readonly unit: string;
+  readonly name: string | TemplateResult;
+  readonly unit: string | TemplateResult;
   show(measured: Measured): string;
   isLimited?(measured: Measured): boolean;
 }
 
-function ratio(name: string, meaning: string, field: 'thdDb' | 'sinadDb' | 'sfdrDb'): Readout {
+const term = (id: TermId): TemplateResult => html`<sw-term term=${id}></sw-term>`;
+
+function ratio(id: TermId, field: 'thdDb' | 'sinadDb' | 'sfdrDb'): Readout {
   const isLimited = (measured: Measured): boolean => Math.abs(measured[field]) > FLOAT32_LIMIT_DB;
   const show = (measured: Measured): string =>
     isLimited(measured)
       ? `${measured[field] < 0 ? '≤' : '≥'} ${fixed(measured[field], 0)}`
       : fixed(measured[field], 1);
-  return { name, meaning, unit: 'dB', show, isLimited };
+  return { name: term(id), unit: 'dB', show, isLimited };
 }
 
 const READOUTS: readonly Readout[] = [
   {
     name: 'Pitch',
-    meaning: 'The frequency that is really sounding',
     unit: 'Hz',
     show: ({ frequency }) => fixed(frequency, 3),
   },
   {
     name: 'Pitch error',
-    meaning: 'From the frequency asked for. 100 cents is a semitone',
-    unit: 'cents',
+    unit: term('cents'),
     show({ frequency, askedHz }) {
       const cents = toCents(frequency / askedHz);
       return signed(cents, Math.abs(cents) < 10 ? 3 : 1);
@@ -44,26 +45,30 @@ const READOUTS: readonly Readout[] = [
   },
   {
     name: 'Level',
-    meaning: 'The level that is really sounding',
-    unit: 'dBFS',
+    unit: term('dbfs'),
     show: ({ amplitude }) => fixed(toDb(amplitude), 2),
   },
-  ratio('THD', 'Harmonics 2 to 10 over the tone. Lower is purer', 'thdDb'),
-  ratio('SINAD', 'The tone over all noise and distortion. Higher is purer', 'sinadDb'),
-  ratio('SFDR', 'The tone over the strongest other line. Higher is purer', 'sfdrDb'),
+  ratio('thd', 'thdDb'),
+  ratio('sinad', 'sinadDb'),
+  ratio('sfdr', 'sfdrDb'),
 ];
 
 /** Live measurements of the sound that is playing. */
 @customElement('sw-readouts')
 export class Readouts extends AppElement {
   static override styles = css`
+    :host {
+      container-type: inline-size;
+    }
     section {
-      padding: 10px var(--pad) 8px;
+      padding: 0 var(--pad) 7px;
     }
     dl {
       display: grid;
       grid-template-columns: repeat(6, 1fr);
-      gap: 6px 12px;
+      gap: 4px 10px;
+      padding-top: 7px;
+      border-top: 1px solid var(--grid);
     }
     dd {
       color: var(--muted);
@@ -72,7 +77,7 @@ export class Readouts extends AppElement {
     }
     b {
       color: var(--ink);
-      font-size: 19px;
+      font-size: 17px;
       font-weight: 500;
       line-height: 1.3;
     }
@@ -80,45 +85,98 @@ export class Readouts extends AppElement {
       color: var(--muted);
     }
     .row {
+      flex-wrap: nowrap;
       justify-content: space-between;
-      margin-top: 2px;
-      row-gap: 0;
+      white-space: nowrap;
     }
-    @media (max-width: 760px) {
+    p {
+      overflow: hidden;
+      text-overflow: ellipsis;
+    }
+    sw-engine-load {
+      flex: none;
+    }
+    :host([inline]) section {
+      display: flex;
+      flex-wrap: wrap;
+      justify-content: space-between;
+      gap: 0 16px;
+      padding: 0;
+    }
+    :host([inline]) dl {
+      display: flex;
+      flex-wrap: wrap;
+      gap: 0 16px;
+      padding: 0;
+      border: 0;
+    }
+    :host([inline]) dl div {
+      display: flex;
+      align-items: baseline;
+      gap: 6px;
+    }
+    :host([inline]) b {
+      font-size: 13.5px;
+    }
+    :host([inline]) dl + .row p,
+    :host([inline]) dl div:is(:nth-child(3), :nth-child(4)) {
+      display: none;
+    }
+    @container (max-width: 620px) {
       dl {
         grid-template-columns: repeat(3, 1fr);
       }
       b {
         font-size: 16px;
       }
-      .row {
+      :host(:not([inline])) .row {
         display: block;
-        min-height: 4.4em;
-        margin-top: 6px;
+        min-height: 2.9em;
+        margin-top: 4px;
+      }
+    }
+    @media (max-width: 760px) {
+      section {
+        padding-top: 8px;
+      }
+      dl {
+        padding: 0;
+        border: 0;
+      }
+      .row {
+        white-space: normal;
       }
     }
   `;
 
+  /** The main figures in one line. */
+  @property({ type: Boolean, reflect: true }) inline = false;
+
   override render(): TemplateResult {
-    const { measured, reason } = this.app.service(Readings).latest.value;
+    const { measured, reason, isNotASine } = this.app.service(Readings).latest.value;
     const isLimited = measured && READOUTS.some((readout) => readout.isLimited?.(measured));
     const remark = isLimited
-      ? '≥ and ≤ are limited by the float32 output: the method may be purer.'
+      ? '≥ and ≤ are limited by the float32 output.'
       : 'Measured from the sound that is playing.';
+    // Notes come and go, so where they are played the figures stay away unless the steady tone is on.
+    const isForNotes = ['keys', 'dial'].includes(this.app.activeView.value) && !this.player.isPlaying.value;
     return html`
       <section aria-label="Measurements">
-        <dl class=${measured ? '' : 'empty'}>
-          ${READOUTS.map(
-            ({ name, meaning, unit, show }) => html`
-              <div title=${meaning}>
-                <dt class="eyebrow">${name}</dt>
-                <dd><b>${measured ? show(measured) : '–'}</b> ${unit}</dd>
-              </div>
-            `,
-          )}
-        </dl>
+        ${
+          isNotASine || isForNotes
+            ? nothing
+            : html`<dl class=${measured ? '' : 'empty'}>
+                ${READOUTS.map(
+                  ({ name, unit, show }) =>
+                    html`<div>
+                      <dt class="eyebrow">${name}</dt>
+                      <dd><b>${measured ? show(measured) : '–'}</b> ${unit}</dd>
+                    </div>`,
+                )}
+              </dl>`
+        }
         <div class="row muted small">
-          <p>${reason ?? remark}</p>
+          <p>${isForNotes && !isNotASine ? '' : (reason ?? remark)}</p>
           <sw-engine-load></sw-engine-load>
         </div>
       </section>

@@ -1,26 +1,41 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { currentLink } from '../../app/address.ts';
+import { isKeyTaken } from '../../app/shortcuts.ts';
 import { AppElement } from '../app-element.ts';
 import '../controls/copy-button.ts';
 import type { ExportDialog } from '../export/export-dialog.ts';
+import type { HelpDialog } from '../guide/help-dialog.ts';
 import './level-meter.ts';
+import './view-tabs.ts';
 
-/** The name, Play, the meter, and the ways to take the sound away. */
+/** The name, Play, the meter, the views, and the ways to take the sound away. */
 @customElement('sw-header')
 export class PageHeader extends AppElement {
   static override styles = css`
     header {
       display: flex;
+      flex-wrap: wrap;
+      align-content: center;
       align-items: center;
-      gap: var(--gap);
+      gap: 0 8px;
       height: var(--header-height);
+    }
+    sw-view-tabs {
+      height: 40px;
+      margin-left: auto;
+      margin-right: 12px;
+    }
+    .help {
+      width: var(--control-height);
+      padding: 0;
+      border-radius: 50%;
     }
     .brand {
       display: flex;
       align-items: center;
       gap: 8px;
-      width: var(--picker-width);
+      width: calc(var(--picker-width) + 2px);
       padding-left: 4px;
     }
     h1 {
@@ -52,24 +67,41 @@ export class PageHeader extends AppElement {
     .meter {
       flex: 1;
       min-width: 0;
+      overflow: hidden;
     }
     sw-level-meter {
-      max-width: 280px;
+      max-width: 240px;
       margin-left: 6px;
+    }
+    @media (max-width: 1340px) {
+      .brand {
+        width: auto;
+        margin-right: 8px;
+      }
+    }
+    @media (max-width: 1140px) {
+      sw-view-tabs {
+        flex-basis: 100%;
+        order: 1;
+        height: 36px;
+        margin: 2px 0 0;
+      }
     }
     @media (max-width: 760px) {
       header {
-        gap: 6px;
+        gap: 0 5px;
+        --control-height: 36px;
+        font-size: 13px;
       }
       .brand {
-        width: auto;
+        margin: 0;
         padding: 0;
       }
       h1 {
         font-size: 15px;
       }
       .primary {
-        width: 78px;
+        width: 74px;
         gap: 6px;
         padding: 0;
       }
@@ -89,6 +121,11 @@ export class PageHeader extends AppElement {
   `;
 
   private exportDialog?: ExportDialog;
+  private helpDialog?: HelpDialog;
+
+  override firstUpdated(): void {
+    addEventListener('keydown', (event) => event.key === '?' && !isKeyTaken(event) && void this.openHelp());
+  }
 
   override render(): TemplateResult {
     const isPlaying = this.player.isPlaying.value || this.app.isSongPlaying.value;
@@ -111,12 +148,27 @@ export class PageHeader extends AppElement {
           ${isPlaying ? 'Stop' : 'Play'}
         </button>
         <div class="meter">${this.app.isBlind.value ? nothing : html`<sw-level-meter></sw-level-meter>`}</div>
+        <sw-view-tabs></sw-view-tabs>
         <button aria-haspopup="dialog" ?disabled=${this.app.isBlind.value} @click=${this.openExport}>
           Export
         </button>
         <sw-copy label="Copy link" .getText=${() => currentLink(this.app)}></sw-copy>
+        <button
+          class="help"
+          aria-label="Shortcuts and terms"
+          aria-haspopup="dialog"
+          aria-keyshortcuts="?"
+          @click=${this.openHelp}
+        >
+          ?
+        </button>
       </header>
     `;
+  }
+
+  private async openHelp(): Promise<void> {
+    const part = await this.app.loadPart('Help', () => import('../guide/help-dialog.ts'));
+    if (part) await (this.helpDialog ??= this.renderRoot.appendChild(new part.HelpDialog())).open();
   }
 
   private async openExport(): Promise<void> {

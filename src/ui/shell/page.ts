@@ -1,162 +1,76 @@
-import { css, html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { AppElement } from '../app-element.ts';
-import '../experiments/experiment-strip.ts';
+import '../guide/experiment-strip.ts';
+import '../guide/guide-line.ts';
+import '../method/arithmetic-controls.ts';
 import '../method/method-card.ts';
-import '../method/method-picker.ts';
+import '../method/method-list.ts';
+import '../method/method-stepper.ts';
 import '../plots/scope-plot.ts';
-import '../plots/spectrum-controls.ts';
-import '../plots/spectrum-plot.ts';
 import '../plots/state-circle.ts';
 import '../readouts/readouts.ts';
+import '../spectrum/spectrum-plot.ts';
+import '../tone/pitch-and-level.ts';
 import './notice-list.ts';
 import './page-header.ts';
-import './view-tabs.ts';
-
-const layout = css`
-  :host {
-    max-width: 1800px;
-    margin: 0 auto;
-    padding: 0 var(--gap) var(--gap);
-    --picker-width: 248px;
-    --side-width: 316px;
-  }
-  sw-header {
-    position: sticky;
-    z-index: 3;
-    top: 0;
-    margin: 0 calc(-1 * var(--gap));
-    padding: 0 var(--gap);
-    background: var(--page);
-  }
-  main {
-    display: grid;
-    grid-template:
-      'picker spectrum side' clamp(300px, 100vh - 556px, 620px)
-      'picker controls side' auto
-      'picker readouts readouts' auto
-      'picker try try' auto
-      'picker views card' 1fr
-      / var(--picker-width) minmax(0, 1fr) var(--side-width);
-    column-gap: var(--gap);
-    min-height: calc(100vh - var(--header-height) - var(--gap));
-  }
-  sw-experiments {
-    grid-area: try;
-    margin-bottom: var(--gap);
-  }
-  sw-method-picker {
-    grid-area: picker;
-  }
-  sw-spectrum.panel {
-    grid-area: spectrum;
-    border-bottom: 0;
-    border-radius: var(--radius) var(--radius) 0 0;
-  }
-  sw-spectrum-controls.panel {
-    grid-area: controls;
-    border-top: 0;
-    border-radius: 0 0 var(--radius) var(--radius);
-  }
-  .side {
-    display: grid;
-    grid-area: side;
-    grid-template-rows: minmax(0, 4fr) minmax(0, 3fr);
-    gap: var(--gap);
-  }
-  sw-readouts {
-    grid-area: readouts;
-    margin: var(--gap) 0;
-  }
-  sw-view-tabs {
-    grid-area: views;
-  }
-  sw-method-card {
-    grid-area: card;
-  }
-  main.blind {
-    display: block;
-    max-width: 760px;
-    margin: 0 auto;
-  }
-
-  @media (max-width: 1140px) {
-    main {
-      grid-template:
-        'picker spectrum' 300px
-        'picker controls' auto
-        'picker readouts' auto
-        'picker try' auto
-        'picker views' auto
-        'picker card' auto
-        'picker side' 1fr
-        / var(--picker-width) minmax(0, 1fr);
-    }
-    sw-method-card {
-      margin: var(--gap) 0;
-    }
-    .side {
-      grid-template: 200px / 1fr 1fr;
-    }
-  }
-
-  @media (max-width: 760px) {
-    main {
-      display: block;
-    }
-    sw-spectrum {
-      height: 196px;
-    }
-    sw-view-tabs {
-      margin-top: var(--gap);
-    }
-    .side {
-      grid-template: 220px 160px / minmax(0, 1fr);
-    }
-  }
-
-  /* Keeps the spectrum in view while a method is picked, where there is the height for it. */
-  @media (max-width: 760px) and (min-height: 560px) {
-    sw-spectrum {
-      position: sticky;
-      z-index: 2;
-      top: var(--header-height);
-      box-shadow: 0 1px var(--line);
-    }
-    sw-spectrum-controls {
-      padding-top: 10px;
-    }
-  }
-`;
+import { pageLayout } from './page-layout.ts';
+import { Screen } from './screen.ts';
+import './view-panels.ts';
+import { VIEWS } from './views.ts';
 
 /** The page. In a blind test, all that could tell of the sound is taken off it. */
 @customElement('sw-app')
 export class Page extends AppElement {
-  static override styles = layout;
+  static override styles = pageLayout;
 
   override render(): TemplateResult {
-    const unlessBlind = (part: TemplateResult): TemplateResult | undefined =>
-      this.app.isBlind.value ? undefined : part;
+    const view = this.app.activeView.value;
+    const { group } = VIEWS[view];
+    const isBlind = this.app.isBlind.value;
+    const isInstrument = group === 'instrument' && !isBlind;
     return html`
       <sw-header></sw-header>
-      <main class=${this.app.isBlind.value ? 'blind' : ''}>
-        ${unlessBlind(html`
-          <sw-spectrum class="panel"></sw-spectrum>
-          <sw-spectrum-controls class="panel"></sw-spectrum-controls>
-          <sw-readouts class="panel"></sw-readouts>
-          <sw-experiments></sw-experiments>
-          <sw-method-picker class="panel"></sw-method-picker>
-        `)}
-        <sw-view-tabs class="panel"></sw-view-tabs>
-        ${unlessBlind(html`
-          <sw-method-card class="panel"></sw-method-card>
-          <div class="side">
-            <sw-state-circle class="panel"></sw-state-circle>
-            <sw-scope class="panel"></sw-scope>
-          </div>
-        `)}
+      <main class=${isBlind ? 'blind' : `${group} ${view === 'tone' ? 'tone' : ''}`}>
+        ${isBlind ? nothing : this.renderDock(group === 'lab', view === 'tone')}
+        ${isInstrument ? html`<div class="guide"><sw-guide></sw-guide>${view === 'tone' ? html`<sw-experiments></sw-experiments>` : nothing}</div>` : nothing}
+        <sw-view-panels class="panel"></sw-view-panels>
+        ${
+          isInstrument
+            ? html` <sw-method-card class="panel"></sw-method-card>
+                <div class="side">
+                  <sw-state-circle class="panel"></sw-state-circle><sw-scope class="panel"></sw-scope>
+                </div>`
+            : nothing
+        }
       </main>
       <sw-notices></sw-notices>
+    `;
+  }
+
+  /** What every view keeps at hand: the spectrum, and the controls of the sound. */
+  private renderDock(isLab: boolean, isTone: boolean): TemplateResult {
+    const screen = this.app.service(Screen);
+    const isPhone = screen.isPhone.value;
+    const isCompact = isPhone || isLab;
+    // The spectrum and the readouts share a panel, and so does the whole of the lab's dock, except on a phone.
+    const ownOnPhone = isPhone ? 'panel' : '';
+    const ownUnlessDocked = isPhone || !isLab ? 'panel' : '';
+    return html`
+      <div class="dock">
+        <div class="display ${isCompact ? '' : 'panel'}">
+          <sw-spectrum class=${ownOnPhone} ?small=${isLab || (isPhone && !isTone)}></sw-spectrum>
+          <sw-readouts class=${ownOnPhone} ?inline=${isLab && !isPhone}></sw-readouts>
+        </div>
+        <div class="method ${ownUnlessDocked}">
+          ${isCompact ? html`<sw-method-stepper></sw-method-stepper>` : html`<sw-method-list></sw-method-list>`}
+          <sw-arithmetic ?compact=${isCompact}></sw-arithmetic>
+        </div>
+        <sw-pitch-and-level
+          class=${ownUnlessDocked}
+          ?large=${isTone && screen.hasRoomForSteps.value}
+        ></sw-pitch-and-level>
+      </div>
     `;
   }
 }

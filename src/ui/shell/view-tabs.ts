@@ -1,95 +1,138 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { ViewId } from '../../app/app.ts';
+import { live } from 'lit/directives/live.js';
+import { VIEW_IDS, type ViewId } from '../../formats/patch-link.ts';
 import { AppElement } from '../app-element.ts';
+import { Screen } from './screen.ts';
 import { VIEWS } from './views.ts';
 
-const IDS = Object.keys(VIEWS) as ViewId[];
+const LAB_IDS = VIEW_IDS.filter((id) => VIEWS[id].group === 'lab');
 
-/** The views, one at a time. */
+/** The views in two groups, the instruments and the lab. On a phone the lab is one menu. */
 @customElement('sw-view-tabs')
 export class ViewTabs extends AppElement {
   static override styles = css`
+    nav,
     [role='tablist'] {
       display: flex;
-      padding: 0 6px;
-      border-bottom: 1px solid var(--line);
+      height: 100%;
     }
-    [role='tab'] {
-      height: 38px;
-      margin-bottom: -1px;
-      padding: 0 12px;
+    button,
+    select,
+    :is(button, select):enabled:hover {
+      min-height: 36px;
+      padding: 0 10px;
+      border: solid transparent;
       border-width: 0 0 2px;
-      border-color: transparent;
       border-radius: 0;
       background: none;
       color: var(--muted);
       font-weight: 500;
       outline-offset: -4px;
     }
-    [role='tab'][aria-selected='true']:enabled,
-    [role='tab'][aria-selected='true']:enabled:hover {
+    :is(button, select):enabled:hover {
+      color: var(--ink);
+    }
+    :is([aria-selected='true'], select.active):enabled,
+    :is([aria-selected='true'], select.active):enabled:hover {
       border-color: var(--accent);
       color: var(--ink);
     }
-    [role='tabpanel'] {
-      min-height: 200px;
-      padding: 12px var(--pad);
+    option {
+      background: var(--panel);
+      color: var(--ink);
     }
-    @media (max-width: 480px) {
-      [role='tab'] {
-        flex: auto;
-        padding: 0;
-        font-size: 13px;
+    .first-of-lab {
+      position: relative;
+      margin-left: 17px;
+    }
+    .first-of-lab::before {
+      position: absolute;
+      inset: calc(50% - 8px) auto auto -9px;
+      height: 16px;
+      border-left: 1px solid var(--edge);
+      content: '';
+    }
+    @media (max-width: 760px) {
+      [role='tablist'] {
+        flex: 1;
+      }
+      nav select {
+        flex: none;
+        min-width: 72px;
+        margin: 0 8px;
+        padding: 0 4px;
+        field-sizing: content;
+      }
+      button,
+      select {
+        flex: 1;
+        font-size: 14px;
+        text-align: center;
       }
     }
   `;
 
-  private readonly opened = new Set<ViewId>();
-
-  override willUpdate(): void {
-    const { name, load } = VIEWS[this.app.activeView.value];
-    if (load && !this.opened.has(this.app.activeView.value)) void this.app.loadPart(`The ${name} view`, load);
-    this.opened.add(this.app.activeView.value);
+  private get tabIds(): readonly ViewId[] {
+    return VIEW_IDS.filter((id) => !this.app.service(Screen).isPhone.value || !LAB_IDS.includes(id));
   }
 
   override render(): TemplateResult {
+    const { tabIds } = this;
     const active = this.app.activeView.value;
+    const tabStop = tabIds.includes(active) ? active : tabIds[0];
     return html`
-      <div role="tablist" aria-label="View" @keydown=${this.onKey}>
-        ${IDS.map(
-          (id) => html`
-            <button
-              role="tab"
-              id=${id}
-              aria-controls="${id}-panel"
-              aria-selected=${id === active}
-              tabindex=${id === active ? 0 : -1}
-              ?disabled=${this.app.isBlind.value && id !== active}
-              @click=${() => this.app.activeView.set(id)}
-            >
-              ${VIEWS[id].name}
-            </button>
-          `,
-        )}
-      </div>
-      ${IDS.map(
-        (id) => html`
-          <div role="tabpanel" id="${id}-panel" aria-labelledby=${id} ?hidden=${id !== active}>
-            ${this.opened.has(id) ? VIEWS[id].render() : nothing}
-          </div>
-        `,
-      )}
+      <nav>
+        <div role="tablist" aria-label="View" @keydown=${this.onKey}>
+          ${tabIds.map(
+            (id) => html`
+              <button
+                role="tab"
+                id=${id}
+                class=${id === LAB_IDS[0] ? 'first-of-lab' : ''}
+                aria-selected=${id === active}
+                tabindex=${id === tabStop ? 0 : -1}
+                ?disabled=${this.app.isBlind.value && id !== active}
+                @click=${() => this.open(id)}
+              >
+                ${VIEWS[id].name}
+              </button>
+            `,
+          )}
+        </div>
+        ${tabIds.length < VIEW_IDS.length ? this.renderLabMenu(active) : nothing}
+      </nav>
     `;
   }
 
+  private renderLabMenu(active: ViewId): TemplateResult {
+    const isActive = LAB_IDS.includes(active);
+    return html`
+      <select
+        aria-label="Lab"
+        class=${isActive ? 'active' : ''}
+        ?disabled=${this.app.isBlind.value}
+        @change=${({ target }: Event) => this.open((target as HTMLSelectElement).value as ViewId)}
+      >
+        <option disabled .selected=${live(!isActive)}>Lab</option>
+        ${LAB_IDS.map((id) => html`<option value=${id} .selected=${live(id === active)}>${VIEWS[id].name}</option>`)}
+      </select>
+    `;
+  }
+
+  private open(id: ViewId): void {
+    this.app.activeView.set(id);
+    scrollTo(0, 0);
+  }
+
   private onKey(event: KeyboardEvent): void {
-    const index = IDS.indexOf(this.app.activeView.value);
+    const { tabIds } = this;
+    const index = tabIds.indexOf((event.target as Element).id as ViewId);
     const next = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
     if (next === undefined || this.app.isBlind.value) return;
     event.preventDefault();
-    const id = IDS[(next + IDS.length) % IDS.length];
-    this.app.activeView.set(id);
+    const id = tabIds[(next + tabIds.length) % tabIds.length];
+    this.open(id);
     this.renderRoot.querySelector<HTMLElement>(`#${id}`)?.focus();
   }
 }

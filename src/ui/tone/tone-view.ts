@@ -1,11 +1,12 @@
-import { css, html, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { hertz, signed } from '../../app/format.ts';
 import type { Patch } from '../../engine/patch/patch.ts';
 import { AppElement } from '../app-element.ts';
 import { fieldSpec, frequencySpec } from '../controls/number-spec.ts';
 import { patchChoice, patchNumber, patchSwitch } from '../controls/patch-controls.ts';
-import './frequency-control.ts';
+import { Screen } from '../shell/screen.ts';
+import './pitch-steps.ts';
 import './wave-control.ts';
 
 const CHANNELS = {
@@ -38,8 +39,7 @@ export class ToneView extends AppElement {
     const current = this.patch;
     return html`
       <div class="stack">
-        <sw-frequency></sw-frequency>
-        ${patchNumber(this.app, 'amplitude')}
+        ${this.app.service(Screen).hasRoomForSteps.value ? nothing : html`<sw-pitch-steps></sw-pitch-steps>`}
         <sw-wave></sw-wave>
       </div>
       <details>

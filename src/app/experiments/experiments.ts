@@ -1,7 +1,7 @@
 import type { Measurement } from '../../analysis/measure.ts';
-import { count, fixed, hertz } from '../../app/format.ts';
 import { toCents } from '../../base/units.ts';
 import type { PatchChange } from '../../engine/patch/patch.ts';
+import { count, fixed, hertz } from '../format.ts';
 
 /** Measures methods at the visitor's sample rate, so that no figure in an explanation is assumed. */
 export interface Probe {

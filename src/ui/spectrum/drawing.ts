@@ -1,8 +1,8 @@
 import { findPeak } from '../../analysis/spectrum/find-peak.ts';
 import { clamp } from '../../base/math.ts';
-import { FLOOR_DB, type SpectrumAxes } from './spectrum-axes.ts';
-import type { Trace } from './spectrum-traces.ts';
-import { hairline, type Surface } from './surface.ts';
+import { hairline, type Surface } from '../plots/surface.ts';
+import { FLOOR_DB, type SpectrumAxes } from './axes.ts';
+import type { Trace } from './traces.ts';
 
 export interface Line {
   readonly hz: number;
@@ -24,17 +24,20 @@ export function strongestLine({ binsDb, binHz, window }: Trace, fromHz = 0, toHz
 function outline({ binsDb, binHz }: Trace, axes: SpectrumAxes): Path2D {
   const path = new Path2D();
   let bin = Math.max(Math.floor(axes.hzOf(axes.left) / binHz), 1);
-  path.moveTo(axes.left - 3, axes.bottom + 3);
-  path.lineTo(axes.left - 3, axes.yOf(binsDb[bin]));
-  while (bin < binsDb.length) {
+  const endBin = Math.min(Math.ceil(axes.hzOf(axes.right) / binHz) + 2, binsDb.length);
+  const floorY = axes.yOf(FLOOR_DB);
+  path.moveTo(axes.left - 3, floorY);
+  path.lineTo(Math.min(axes.left - 3, axes.xOf(bin * binHz)), axes.yOf(binsDb[bin]));
+  while (bin < endBin) {
     const x = axes.xOf(bin * binHz);
-    const end = clamp(Math.round(axes.hzOf(x + 1) / binHz), bin + 1, binsDb.length);
+    const end = clamp(Math.round(axes.hzOf(x + 1) / binHz), bin + 1, endBin);
     let strongest = bin;
     for (; bin < end; bin++) if (binsDb[bin] > binsDb[strongest]) strongest = bin;
     path.lineTo(axes.xOf(strongest * binHz), axes.yOf(binsDb[strongest]));
   }
-  path.lineTo(axes.right + 3, axes.yOf(binsDb[binsDb.length - 1]));
-  path.lineTo(axes.right + 3, axes.bottom + 3);
+  const endX = Math.max(axes.right + 3, axes.xOf(endBin * binHz));
+  path.lineTo(endX, axes.yOf(binsDb[endBin - 1]));
+  path.lineTo(endX, floorY);
   return path;
 }
 
@@ -47,7 +50,8 @@ export function drawTrace(
   const path = outline(trace, axes);
   context.save();
   context.beginPath();
-  context.rect(axes.left, 0, axes.right - axes.left, axes.bottom);
+  const top = axes.zoom.y.from > 0 ? axes.top : 0;
+  context.rect(axes.left, top, axes.right - axes.left, axes.bottom - top);
   context.clip();
   context.fillStyle = context.strokeStyle = look.colour;
   context.globalAlpha = look.fill;
@@ -60,14 +64,10 @@ export function drawTrace(
 }
 
 export function drawMarker({ context, theme }: Surface, axes: SpectrumAxes, { hz, levelDb }: Line): void {
+  const [x, y] = [axes.xOf(hz), axes.yOf(levelDb)];
+  if (!axes.holds(x, y)) return;
   context.beginPath();
-  context.arc(
-    Math.max(axes.xOf(hz), axes.left),
-    Math.min(axes.yOf(levelDb), axes.bottom),
-    3.5,
-    0,
-    2 * Math.PI,
-  );
+  context.arc(x, y, 3.5, 0, 2 * Math.PI);
   context.fillStyle = theme.panel;
   context.strokeStyle = theme.ink;
   context.lineWidth = 1;
@@ -78,7 +78,6 @@ export function drawMarker({ context, theme }: Surface, axes: SpectrumAxes, { hz
 export function drawCursor(surface: Surface, axes: SpectrumAxes, line: Line): void {
   surface.context.fillStyle = surface.theme.edge;
   hairline(surface, Math.max(axes.xOf(line.hz), axes.left), axes.top, 0, axes.bottom - axes.top);
-  drawMarker(surface, axes, line);
 }
 
 /** Numbers each harmonic of the fundamental that stands out. */
@@ -108,7 +107,7 @@ export function drawHarmonics(
       FLOOR_DB,
     );
     const x = axes.xOf(hz);
-    if (levelDb < aroundDb + PROMINENCE_DB || x - lastX < 14) continue;
+    if (levelDb < aroundDb + PROMINENCE_DB || x - lastX < 14 || !axes.holds(x, axes.yOf(levelDb))) continue;
     context.strokeText(`${harmonic}×`, x, axes.yOf(levelDb) - 4);
     context.fillText(`${harmonic}×`, x, axes.yOf(levelDb) - 4);
     lastX = x;

@@ -1,10 +1,12 @@
+import { SpectrumAverage } from '../../analysis/spectrum/average.ts';
 import { ANALYSER_TO_DBFS } from '../../analysis/spectrum/calibration.ts';
 import { Spectrum } from '../../analysis/spectrum/spectrum.ts';
 import type { WindowName } from '../../analysis/spectrum/windows.ts';
 import { describeMethod } from '../../app/format.ts';
-import { type Patch, PATCH_FIELDS } from '../../engine/patch/patch.ts';
+import { clamp } from '../../base/math.ts';
+import { INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../../engine/patch/patch.ts';
 import type { Channel, OutputTap } from '../../host/output-tap.ts';
-import type { SpectrumSettings } from './spectrum-settings.ts';
+import type { SpectrumSettings } from './settings.ts';
 
 /** A spectrum in dBFS, with what is needed to read it. */
 export interface Trace {
@@ -16,9 +18,13 @@ export interface Trace {
 const METHOD_FIELDS: readonly (keyof Patch)[] = ['algorithm', 'arithmetic', 'textbook'];
 /** After a change, the crossfade and the delay to the analyser are over by then. */
 const SETTLE_MS = 80;
+/** One spectrum cannot stand for a longer gap than this, such as that of a freeze. */
+const LONGEST_STEP_MS = 100;
 
 /** The live spectrum, its held peaks, and the last steady spectrum of the method before. */
 export class SpectrumTraces {
+  /** What was playing when the live trace was taken. */
+  patch: Patch = INITIAL_PATCH;
   live?: Trace;
   held?: Trace;
   previous?: Trace & { readonly name: string };
@@ -27,18 +33,21 @@ export class SpectrumTraces {
   private otherBinsDb = new Float32Array(0);
   private changedAtMs = 0;
   private isSteady = false;
+  private readonly average = new SpectrumAverage();
+  private capturedAtMs = 0;
 
   /** Takes the louder of the channels in each bin, so that a tone reads its own level in every channel mode. */
   capture(
     tap: OutputTap,
     channels: readonly Channel[],
-    { fftSize, window, holdsPeaks }: SpectrumSettings,
+    { fftSize, window, holdsPeaks, averageSeconds }: SpectrumSettings,
   ): void {
     const binHz = tap.sampleRate / fftSize;
     if (this.live?.binHz !== binHz || this.live.window !== window) {
       this.live = { binsDb: new Float32Array(fftSize / 2), binHz, window };
       this.otherBinsDb = new Float32Array(fftSize / 2);
       this.held = undefined;
+      this.average.reset();
     }
     const { binsDb } = this.live;
     this.read(tap.analyser(channels[0], fftSize), window, binsDb);
@@ -46,12 +55,20 @@ export class SpectrumTraces {
       this.read(tap.analyser(channels[1], fftSize), window, this.otherBinsDb);
       raise(binsDb, this.otherBinsDb);
     }
-    this.isSteady = performance.now() - this.changedAtMs > SETTLE_MS + 1000 / binHz;
+    const nowMs = performance.now();
+    this.isSteady = nowMs - this.changedAtMs > SETTLE_MS + 1000 / binHz;
     if (holdsPeaks) raise((this.held ??= copy(this.live)).binsDb, binsDb);
+    // A change would linger in the average as a skirt, so it starts again once the sound has settled.
+    const stepSeconds = clamp(nowMs - this.capturedAtMs, 1, LONGEST_STEP_MS) / 1000;
+    if (averageSeconds > 0 && this.isSteady) this.average.apply(binsDb, stepSeconds, averageSeconds);
+    else this.average.reset();
+    this.capturedAtMs = nowMs;
   }
 
   /** The old method's trace is kept for as long as nothing else changes, and so it is a fair comparison. */
-  follow(patch: Patch, was: Patch): void {
+  follow(patch: Patch): void {
+    const was = this.patch;
+    this.patch = patch;
     const changed = PATCH_FIELDS.filter((field) => patch[field] !== was[field]);
     if (changed.length === 0) return;
     if (changed.some((field) => !METHOD_FIELDS.includes(field))) this.previous = undefined;

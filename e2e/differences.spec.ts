@@ -1,0 +1,109 @@
+import {
+  algorithmRadio,
+  algorithmSelect,
+  button,
+  expect,
+  guide,
+  hear,
+  play,
+  test,
+  toDb,
+  typeInto,
+} from './support/test.ts';
+
+const row = (page, id) =>
+  page.locator('sw-method-list .method').filter({ has: page.locator(`[value="${id}"]`) });
+const barShare = (page, id) =>
+  row(page, id)
+    .locator('.bar')
+    .evaluate((bar) => parseFloat(bar.style.getPropertyValue('--share')));
+
+test('each row of the picker gives the purity that is heard, and marks what is off pitch or fails', async ({
+  page,
+  ear,
+}) => {
+  await play(page, 'frequency=997&sampleRate=48000&algorithm=rational');
+  await expect(row(page, 'rational')).toContainText(String(Math.round((await hear(ear)).sinadDb)));
+  // The parabola's odd harmonics fall as 1/k³, so their powers add up to π⁶/960 − 1.
+  await expect(row(page, 'parabola')).toContainText((-toDb(Math.PI ** 6 / 960 - 1) / 2).toFixed(0));
+  await expect(row(page, 'magic-circle')).toContainText('200+');
+  expect((await barShare(page, 'parabola')) / (await barShare(page, 'rational'))).toBeCloseTo(28.4 / 83.3, 2);
+  await expect(page.locator('sw-method-list .figure').filter({ hasText: /\d/ })).toHaveCount(
+    await page.locator('sw-method-list input').count(),
+  );
+
+  await typeInto(page, 'Frequency', '8k');
+  await expect(row(page, 'small-angle')).toContainText('sharp');
+  await expect(algorithmRadio(page, 'small-angle')).toHaveAccessibleDescription(/\+88 cents off pitch/);
+  await typeInto(page, 'Frequency', '16k');
+  await expect(row(page, 'small-angle')).toContainText('diverges');
+  await page.getByRole('radio', { name: 'fixed', exact: true }).check();
+  await expect(row(page, 'sin-phase')).toContainText(/ [89]\d/);
+});
+
+test('the first tone does not wait for the purities', async ({ page, ear }) => {
+  await page.route('**/purity.worker*', () => undefined);
+  await play(page);
+  expect((await hear(ear)).frequency).toBeCloseTo(440, 3);
+});
+
+test('two clicks give a difference, and a switch that cannot be heard offers what reveals it', async ({
+  page,
+  ear,
+}) => {
+  await play(page, 'sampleRate=48000');
+  await guide(page).getByRole('button').click();
+  expect((await hear(ear)).sinadDb).toBeLessThan(30);
+  await algorithmRadio(page, 'magic-circle').check();
+  await ear.wait(1);
+  await expect(guide(page)).toContainText('Listen for');
+
+  await algorithmRadio(page, 'direct-form').check();
+  await expect(guide(page)).toContainText('cannot be heard: both errors are over 200 dB');
+  await button(page, 'Try 12 bits').click();
+  expect((await hear(ear)).frequency).toBeGreaterThan(470);
+
+  await page.goto('./#algorithm=minimax&sampleRate=48000');
+  await algorithmRadio(page, 'rational').check();
+  await expect(guide(page)).toContainText('at least 83 dB');
+  await button(page, 'Hear the error alone').click();
+  await expect(page.getByText(/error alone, raised by \d\d dB/)).toBeVisible();
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 664 }, hasTouch: true });
+
+  test('Previous and Next step through the methods, each with its figure', async ({ page, ear }) => {
+    await play(page, 'frequency=997&sampleRate=48000');
+    await button(page, 'Next method').tap();
+    await expect(algorithmSelect(page).locator(':checked')).toHaveText('Magic circle, resynced · 36 dB');
+    expect((await hear(ear)).sinadDb).toBeCloseTo(35.8, 0);
+    await button(page, 'Previous method').tap();
+    await button(page, 'Previous method').tap();
+    await expect(algorithmSelect(page)).toHaveValue('vector');
+  });
+
+  test('each term explains itself, by touch and by keyboard', async ({ page }) => {
+    await page.goto('./');
+    const terms = {
+      SINAD: 'SINAD is',
+      SFDR: 'SFDR is',
+      THD: 'THD is',
+      dBFS: 'dBFS is',
+      cents: 'A cent is',
+      'Explain Textbook': 'Textbook runs',
+      'Explain word length': 'Word length is',
+    };
+    for (const [name, start] of Object.entries(terms)) {
+      if (name === 'Explain Textbook') await page.getByRole('button', { name: 'more settings' }).tap();
+      const [term, meaning] = [button(page, name).first(), page.getByText(new RegExp(`^${start} [^.]+\\.$`))];
+      await term.tap();
+      await expect(meaning).toBeInViewport({ ratio: 1 });
+      await term.press('Enter');
+      await expect(meaning).toBeHidden();
+      await term.press('Enter');
+      await expect(meaning).toBeVisible();
+      await term.press('Escape');
+    }
+  });
+});

@@ -1,0 +1,62 @@
+import type { Trial } from '../../analysis/lab/trial.ts';
+import type { Patch } from '../../engine/patch/patch.ts';
+import { Observable } from '../../host/observable.ts';
+import type { ArithmeticId } from '../../oscillators/arithmetic.ts';
+import type { App } from '../app.ts';
+import { type Purity, soundAlike } from './audibility.ts';
+import { Purities } from './purities.ts';
+
+export interface InaudibleSwitch {
+  /** That of the less pure of the two. */
+  readonly sinadDb: number;
+  /** The longest of a few words in which the switch is measured to show. */
+  readonly revealingWord?: ArithmeticId;
+}
+
+const SHORT_WORDS: readonly ArithmeticId[] = ['fixed12', 'fixed10', 'fixed8'];
+const REST_MS = 200;
+
+/** Notices when a switch of method or arithmetic changes nothing that can be heard. */
+export class SwitchAdvice {
+  readonly inaudible = new Observable<InaudibleSwitch | undefined>(undefined);
+  /** Whether the visitor has yet switched the method while it sounds. */
+  readonly hasSwitched = new Observable(false);
+
+  constructor(private readonly app: App) {
+    app.patch.subscribe((patch, before) => void this.follow(patch, before));
+    app.player.isSounding.subscribe(() => this.inaudible.set(undefined));
+  }
+
+  private async follow(patch: Patch, before: Patch): Promise<void> {
+    const { app } = this;
+    const { algorithm, arithmetic, textbook } = before;
+    this.inaudible.set(undefined);
+    const isSwitch =
+      patch.algorithm !== algorithm || patch.arithmetic !== arithmetic || patch.textbook !== textbook;
+    if (!isSwitch || !app.player.isSounding.value) return;
+    this.hasSwitched.set(true);
+    if (patch.frequency !== before.frequency || patch.wave !== before.wave || patch.listen === 'error')
+      return;
+
+    const purities = app.service(Purities);
+    const pair = [purities.trial({ algorithm, arithmetic, textbook }), purities.trial()];
+    const isLoneSine = patch.wave === 'sine' && app.player.isPlaying.value;
+    const measureBoth = (change?: Partial<Trial>): Promise<(Purity | undefined)[]> =>
+      Promise.all(pair.map((trial) => purities.measure({ ...trial, ...change })));
+    // Arrowing down the picker makes switches faster than they can be measured.
+    await new Promise((resolve) => setTimeout(resolve, REST_MS));
+    if (app.patch.value !== patch) return;
+    const [old, now] = await measureBoth();
+    if (!old?.figures || !now?.figures || !soundAlike(old, now, isLoneSine)) return;
+
+    let revealingWord: ArithmeticId | undefined;
+    for (const word of SHORT_WORDS) {
+      const [oldShort, nowShort] = await measureBoth({ arithmetic: word });
+      if (app.patch.value !== patch) return;
+      if (!oldShort || !nowShort?.figures || soundAlike(oldShort, nowShort)) continue;
+      revealingWord = word;
+      break;
+    }
+    this.inaudible.set({ sinadDb: Math.min(old.figures.sinadDb, now.figures.sinadDb), revealingWord });
+  }
+}

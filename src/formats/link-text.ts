@@ -1,0 +1,39 @@
+// Finds a link's settings in what is left of it after a forum, a mail client or a person has passed it on.
+
+/** An ampersand, also as HTML, JSON or Markdown escapes it. */
+const SEPARATOR = /\\?&(?:amp;|#0*38;|#x0*26;)*|\\u0026/i;
+/** Where a second setting may start with no ampersand before it. */
+const STRAY_SEPARATOR = /[\s,;?#](?=([\w-]{1,20}) ?=)/g;
+const MOST_ESCAPES = 3;
+
+export type Setting = readonly [name: string, text: string];
+
+/** Lower case, with nothing but letters and digits, so that `Magic Circle` and `magic-circle` are one name. */
+export function plainName(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+}
+
+/** Without the punctuation of the sentence, or the brackets and quotes, that stood after the link. */
+export function withoutTrailingMarks(text: string): string {
+  let end = text.length;
+  while (end > 0 && /[\s.,;:!?)\]}>'"”’»*_`/…。]/.test(text[end - 1])) end--;
+  return text.slice(0, end);
+}
+
+/** A plus sign stays one, and so does a per cent sign that starts no escape. */
+function unescape(text: string): string {
+  return new URLSearchParams(`text=${text.replace(/[+&]/g, encodeURIComponent)}`).get('text') ?? '';
+}
+
+/** The names and values in a query or a fragment, in order. */
+export function settingsIn(text: string, isKnown: (name: string) => boolean, escapes = 0): Setting[] {
+  return text.split(SEPARATOR).flatMap((piece): Setting[] => {
+    const unescaped = escapes < MOST_ESCAPES ? unescape(piece) : piece;
+    if (unescaped !== piece) return settingsIn(unescaped, isKnown, escapes + 1);
+    const parted = piece.replace(STRAY_SEPARATOR, (mark, name: string) => (isKnown(name) ? '&' : mark));
+    if (parted !== piece) return settingsIn(parted, isKnown, escapes);
+    // Mail writes an equals sign as =3D.
+    const [, name, value = ''] = /^[#?!/]*([^=]*)(?:=(?:3D)?(.*))?$/s.exec(piece) ?? [];
+    return plainName(piece) === '' ? [] : [[name.trim(), value.trim()]];
+  });
+}

@@ -1,0 +1,27 @@
+/** Each term's name, and what it means in a sentence. */
+export const TERMS = {
+  sinad: [
+    'SINAD',
+    'SINAD is the tone’s power over that of all its noise and distortion, so higher is purer: a CD reaches 98 dB.',
+  ],
+  sfdr: [
+    'SFDR',
+    'SFDR is how far the tone stands over the strongest other line in its spectrum, so higher is purer.',
+  ],
+  thd: ['THD', 'THD is the power of harmonics 2 to 10 over that of the tone, so lower is purer.'],
+  dbfs: [
+    'dBFS',
+    'dBFS is a level in decibels against the loudest sine that fits, and each 6 dB down halves the amplitude.',
+  ],
+  cents: ['cents', 'A cent is a hundredth of a semitone, and a trained ear notices about five of them.'],
+  textbook: [
+    'Textbook',
+    'Textbook runs a method as it is usually printed, without the corrections that hold its level and phase at the start and through a change of pitch.',
+  ],
+  wordLength: [
+    'word length',
+    'Word length is how many bits each fixed-point number has, and each bit fewer adds about 6 dB of rounding noise.',
+  ],
+} as const;
+
+export type TermId = keyof typeof TERMS;

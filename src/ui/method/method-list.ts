@@ -1,0 +1,146 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
+import { Purities } from '../../app/purity/purities.ts';
+import type { Algorithm } from '../../oscillators/list.ts';
+import { AppElement } from '../app-element.ts';
+import '../guide/term.ts';
+import { FAMILIES } from './families.ts';
+import { purityMark } from './purity-mark.ts';
+
+/** Every method as a radio, beside its measured purity. The list scrolls where the window is short. */
+@customElement('sw-method-list')
+export class MethodList extends AppElement {
+  static override styles = css`
+    :host {
+      display: flex;
+      flex-direction: column;
+      min-height: 0;
+    }
+    header {
+      justify-content: space-between;
+      padding-bottom: 2px;
+    }
+    [role='radiogroup'] {
+      position: relative;
+      flex: 1;
+      margin: 0 -6px;
+      overflow-y: auto;
+      scrollbar-width: thin;
+      scroll-padding: 28px;
+      /* A shadow at the bottom, which the last row's own backing covers. */
+      background:
+        linear-gradient(#0000, var(--panel) 60%) bottom / 100% 36px no-repeat local,
+        linear-gradient(#0000, var(--line)) bottom / 100% 12px no-repeat;
+    }
+    h3 {
+      margin: 6px 6px 1px;
+      color: var(--muted);
+      font-size: 12px;
+      font-weight: 400;
+    }
+    .method {
+      display: flex;
+      align-items: center;
+      gap: 5px;
+      padding-right: 6px;
+      border-radius: var(--control-radius);
+      cursor: pointer;
+    }
+    label {
+      display: flex;
+      flex: 1;
+      align-items: center;
+      gap: 7px;
+      min-height: calc(var(--control-height) - 5px);
+      padding-left: 6px;
+      line-height: 1.1;
+      cursor: inherit;
+    }
+    input {
+      flex: none;
+    }
+    .method:hover {
+      background: var(--well);
+    }
+    .method:has(:checked) {
+      background: var(--accent-wash);
+      color: var(--accent);
+    }
+    .bar {
+      width: 36px;
+      height: 4px;
+      border-radius: 2px;
+      background: linear-gradient(to right, var(--bar, var(--edge)) var(--share), var(--line) 0);
+    }
+    .method:has(:checked) {
+      --bar: var(--accent);
+    }
+    .figure,
+    .warning {
+      font-size: 11.5px;
+      white-space: nowrap;
+    }
+    .figure {
+      width: 30px;
+      color: var(--muted);
+      text-align: right;
+    }
+  `;
+
+  private shownAlgorithm = '';
+
+  override render(): TemplateResult {
+    return html`
+      <header class="row">
+        <h2 id="title" class="eyebrow">Algorithm</h2>
+        <span class="muted small"><sw-term term="sinad"></sw-term>, dB</span>
+      </header>
+      <div role="radiogroup" aria-labelledby="title">
+        ${FAMILIES.map(
+          ([heading, methods]) =>
+            html`<h3>${heading}</h3>
+              ${methods.map((each) => this.renderRow(each))}`,
+        )}
+      </div>
+    `;
+  }
+
+  /** A method chosen from elsewhere is brought into the list's view, without moving the page. */
+  override updated(): void {
+    if (this.shownAlgorithm === this.patch.algorithm) return;
+    this.shownAlgorithm = this.patch.algorithm;
+    const row = this.renderRoot.querySelector<HTMLElement>('.method:has(:checked)');
+    const list = row?.parentElement;
+    if (!row || !list) return;
+    const below = row.offsetTop - list.scrollTop;
+    if (below < 0 || below + row.offsetHeight > list.clientHeight)
+      list.scrollTop = row.offsetTop - list.clientHeight / 2;
+  }
+
+  private renderRow({ id, name }: Algorithm): TemplateResult {
+    const { share, figure, flaw, sentence } = purityMark(
+      this.app.service(Purities).byAlgorithm.value.get(id),
+    );
+    const choose = (): void => {
+      if (id !== this.patch.algorithm) this.app.changePatch({ algorithm: id });
+    };
+    return html`
+      <div class="method" title=${sentence} @click=${choose}>
+        <label>
+          <input
+            type="radio"
+            name="algorithm"
+            aria-description=${sentence}
+            .value=${id}
+            .checked=${live(id === this.patch.algorithm)}
+            @change=${choose}
+          />
+          ${name}
+        </label>
+        ${flaw ? html`<span class="warning">${flaw}</span>` : html`<span class="bar" .style=${`--share: ${100 * share}%`}></span>`}
+        ${flaw && !figure ? '' : html`<span class="figure">${figure}</span>`}
+      </div>
+    `;
+  }
+}

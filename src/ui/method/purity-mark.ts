@@ -1,0 +1,40 @@
+import { fixed, signed } from '../../app/format.ts';
+import { OFF_PITCH_CENTS, type Purity } from '../../app/purity/audibility.ts';
+import { clamp } from '../../base/math.ts';
+
+/** The meter is tested up to here. */
+export const METER_LIMIT_DB = 200;
+
+export interface PurityMark {
+  /** The bar's length, from 0 to 1. */
+  readonly share: number;
+  readonly figure: string;
+  /** A word for a method that is off pitch or fails. */
+  readonly flaw: string;
+  readonly sentence: string;
+}
+
+const FAILURES: Partial<Record<NonNullable<Purity['fault']>, string>> = {
+  diverges: 'diverges',
+  stalls: 'stalls',
+  fades: 'dies away',
+  breaksUp: 'breaks up',
+};
+
+export function purityMark(purity?: Purity): PurityMark {
+  if (!purity) return { share: 0, figure: '', flaw: '', sentence: '' };
+  if (!purity.figures) {
+    const flaw = FAILURES[purity.fault];
+    if (flaw) return { share: 0, figure: '', flaw, sentence: `It fails at this pitch: it ${flaw}.` };
+    return { share: 0, figure: '–', flaw: '', sentence: 'It cannot be measured at this pitch.' };
+  }
+  const { sinadDb, pitchErrorCents } = purity.figures;
+  const isOff = Math.abs(pitchErrorCents) > OFF_PITCH_CENTS;
+  const figure = sinadDb > METER_LIMIT_DB ? `${METER_LIMIT_DB}+` : fixed(sinadDb, 0);
+  return {
+    share: clamp(sinadDb / METER_LIMIT_DB, 0, 1),
+    figure,
+    flaw: isOff ? (pitchErrorCents > 0 ? 'sharp' : 'flat') : '',
+    sentence: `SINAD ${figure} dB${isOff ? `, and ${signed(pitchErrorCents, 0)} cents off pitch` : ''}.`,
+  };
+}

@@ -1,0 +1,97 @@
+import { css } from 'lit';
+
+export const spectrumStyles = css`
+  :host {
+    position: relative;
+  }
+  figcaption {
+    align-items: center;
+    gap: 8px;
+    padding: 5px 6px 0 var(--pad);
+    --control-height: 28px;
+  }
+  #previous {
+    flex: 1;
+  }
+  #readout {
+    font-size: 13px;
+    font-weight: 500;
+  }
+  figcaption > button {
+    display: grid;
+    flex: none;
+    place-items: center;
+    padding: 0 7px;
+    font-size: 12px;
+  }
+  svg {
+    width: 16px;
+    fill: var(--well);
+    stroke: currentColor;
+    stroke-width: 1.4;
+  }
+  [popover] {
+    width: 280px;
+    white-space: normal;
+    --control-height: 32px;
+  }
+  canvas {
+    cursor: crosshair;
+    outline-offset: -3px;
+    touch-action: pan-y;
+    -webkit-user-select: none;
+    user-select: none;
+  }
+  canvas.zoomed {
+    cursor: grab;
+    touch-action: none;
+  }
+  sw-sound-banner {
+    position: absolute;
+    inset: auto 20px 30px 52px;
+    pointer-events: none;
+  }
+  :host([small]) figure {
+    grid-template-rows: minmax(0, 1fr);
+  }
+  :host([small]) figcaption {
+    position: absolute;
+    z-index: 1;
+    inset: 0 8px auto 50px;
+    padding: 5px 0 0;
+    pointer-events: none;
+  }
+  :host([small]) figcaption > :is(button, [popover]) {
+    pointer-events: auto;
+  }
+  :host([small]) #readout {
+    margin-left: auto;
+    background: var(--panel);
+    font-size: 12px;
+  }
+  :host([small]) :is(.eyebrow, #previous) {
+    display: none;
+  }
+  :host([small]) sw-sound-banner {
+    inset: auto 4px 2px;
+  }
+  @media (pointer: coarse) {
+    figcaption {
+      --control-height: 32px;
+    }
+    figcaption > button {
+      min-width: 38px;
+    }
+  }
+  @media (max-width: 480px) {
+    .eyebrow {
+      display: none;
+    }
+    #readout {
+      font-size: 12px;
+    }
+    sw-sound-banner {
+      inset: auto 4px 24px;
+    }
+  }
+`;
