@@ -14,6 +14,8 @@ export class EngineContext {
   /** Each oscillator’s share of the partial budget: how many it may run, and how many it may start in one step. */
   partialsPerOscillator = 0;
   startsPerStep = 0;
+  /** The share of the band that is worth spending partials on. */
+  usefulBandShare = 1;
   readonly cost = new RenderCost();
   private slabPool?: SlabPool;
 

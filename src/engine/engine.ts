@@ -16,6 +16,8 @@ import { StereoBuffer } from './stereo-buffer.ts';
 
 /** Just over 1, and rounded to 1 by float32, so that rounding in a full-scale sine does not trigger the limiter. */
 const FULL_SCALE = 1 + 2 ** -26;
+/** Under a budget, a wave keeps only the partials that it would have at this sample rate. Nobody hears the rest. */
+const AUDIBLE_BAND_RATE = 48_000;
 const SOFTEST_KNEE = 0.85;
 /**
  * Starting a partial costs as much as running it for several blocks, so a live engine starts only this many a
@@ -171,6 +173,7 @@ export class Engine {
     if (partialBudget === undefined) {
       context.partialsPerOscillator = context.startsPerStep = MAX_PARTIALS;
     } else {
+      context.usefulBandShare = Math.min(AUDIBLE_BAND_RATE / context.sampleRate, 1);
       context.partialsPerOscillator = Math.max((partialBudget / context.oscillatorCount) | 0, 1);
       context.startsPerStep = Math.max(
         (STARTS_PER_BLOCK / context.oscillatorCount) | 0,

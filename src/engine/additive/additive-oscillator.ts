@@ -157,7 +157,8 @@ export class AdditiveOscillator {
     const { omega, wasNearBandEdge } = this;
     const { wave, driver } = this.config;
     const isNearBandEdge =
-      omega <= 0 || omega * wave.highestRatio >= Math.min(FADE_FROM_OMEGA, driver.maxOmega);
+      omega <= 0 ||
+      omega * wave.highestRatio >= Math.min(FADE_FROM_OMEGA * this.limit.bandShare, driver.maxOmega);
     this.wasNearBandEdge = isNearBandEdge;
     return isResized || this.isFading || (hasNewPitch && (isNearBandEdge || wasNearBandEdge));
   }
@@ -173,6 +174,8 @@ export class AdditiveOscillator {
     const { spread } = this.swarm;
     const { fadeIn } = this.gains;
     const allowed = this.limit.count;
+    const fadeFrom = FADE_FROM_OMEGA * this.limit.bandShare;
+    const fadeTo = FADE_TO_OMEGA * this.limit.bandShare;
     const isLone = this.config.wave.count === 1;
     const stride = frames === 0 ? 1 : frames / (FADE_SECONDS * this.context.sampleRate);
     let fundamentalPhase = NaN;
@@ -183,8 +186,8 @@ export class AdditiveOscillator {
     for (let index = 0; index < count; index++) {
       const partialOmega = omega * (scatter ? ratio[index] + spread * scatter.ratio[index] : ratio[index]);
       let target = index < allowed && partialOmega < maxOmega && partialOmega > 0 ? 1 : 0;
-      if (partialOmega > FADE_FROM_OMEGA && !isLone) {
-        target *= Math.max((FADE_TO_OMEGA - partialOmega) / (FADE_TO_OMEGA - FADE_FROM_OMEGA), 0);
+      if (partialOmega > fadeFrom && !isLone) {
+        target *= Math.max((fadeTo - partialOmega) / (fadeTo - fadeFrom), 0);
       }
       const was = fadeIn[index];
       if (was === target) continue;

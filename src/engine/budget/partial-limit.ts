@@ -17,6 +17,8 @@ export class PartialLimit {
   count = 0;
   /** What `count` would be without a budget. */
   wanted = 0;
+  /** The share of the band that the partials may use. FADE_FROM_OMEGA and FADE_TO_OMEGA are scaled by it. */
+  bandShare = NaN;
   private allowed = 0;
   private swarmSize = NaN;
 
@@ -32,6 +34,9 @@ export class PartialLimit {
   update(config: VoiceConfig, fundamental: { readonly omega: number }, frames: number): void {
     const { context } = this;
     const { wave, driver } = config;
+    // A wave that is all ultrasonic was asked for as such, so the band always reaches its lowest partial.
+    const lowestShare = (fundamental.omega * wave.lowestRatio) / FADE_FROM_OMEGA;
+    this.bandShare = Math.min(Math.max(context.usefulBandShare, lowestShare), 1);
     if (wave.scatter) {
       const most = Math.exp((Math.LN2 * frames) / (SWARM_DOUBLING_SECONDS * context.sampleRate));
       this.swarmSize = Math.min(
@@ -40,7 +45,7 @@ export class PartialLimit {
       );
       this.wanted = Math.round(this.swarmSize) | 0;
     } else if (wave.harmonicStep) {
-      const highestRatio = Math.min(driver.maxOmega, FADE_TO_OMEGA) / fundamental.omega;
+      const highestRatio = Math.min(driver.maxOmega, FADE_TO_OMEGA * this.bandShare) / fundamental.omega;
       const inBand = Math.max(Math.ceil((highestRatio - 1) / wave.harmonicStep), 0);
       this.wanted = Math.min(inBand, context.settings.harmonics) | 0;
     } else {
