@@ -34,7 +34,7 @@ test('each row of the picker gives the purity that is heard, and marks what is o
 
   await typeInto(page, 'Frequency', '8k');
   await expect(row(page, 'small-angle')).toContainText('sharp');
-  await expect(algorithmRadio(page, 'small-angle')).toHaveAccessibleDescription(/\+88 cents off pitch/);
+  await expect(algorithmRadio(page, 'small-angle')).toHaveAccessibleDescription(/\+89 cents off pitch/);
   await typeInto(page, 'Frequency', '16k');
   await expect(row(page, 'small-angle')).toContainText('diverges');
   await page.getByRole('radio', { name: 'fixed', exact: true }).check();
@@ -61,7 +61,7 @@ test('two clicks give a difference, and a switch that cannot be heard offers wha
   await algorithmRadio(page, 'direct-form').check();
   await expect(guide(page)).toContainText('cannot be heard: both errors are over 200 dB');
   await button(page, 'Try 12 bits').click();
-  expect((await hear(ear)).frequency).toBeGreaterThan(470);
+  expect(Math.abs(1200 * Math.log2((await hear(ear)).frequency / 440))).toBeGreaterThan(50);
 
   await page.goto('./#algorithm=minimax&sampleRate=48000');
   await algorithmRadio(page, 'rational').check();

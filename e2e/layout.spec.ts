@@ -47,7 +47,10 @@ for (const [width, height] of [
       for (const name of ['Keys', 'Dial', 'Compare', 'Long run', 'Blind test']) {
         await openView(page, name);
         const panel = page.getByRole('tabpanel', { name });
-        await expectInView(...mainJob(page), panel.getByRole('button').first());
+        await expectInView(
+          ...mainJob(page),
+          name === 'Dial' ? button(page, '0') : panel.getByRole('button').first(),
+        );
         expect(await page.evaluate(() => scrollY)).toBe(0);
         if (name === 'Keys') await expectInView(page.getByRole('toolbar', { name: 'Piano keys' }));
         else if (name !== 'Dial') expect((await panel.boundingBox()).width).toBeGreaterThan(width - 45);

@@ -71,12 +71,22 @@ export async function responsiveness(): Promise<void> {
     const rows = [
       ['fetched before the first tone, gzipped', `${digits(await firstToneKilobytes(page, url))} KB`],
     ];
-    for (const [name, link] of Object.entries({
-      'a sine': '',
-      'a 55 Hz saw': 'algorithm=vector&wave=saw&frequency=55',
-    })) {
+    const saw = 'algorithm=vector&wave=saw&frequency=55';
+    const plots: [name: string, link: string, setUp?: () => Promise<unknown>][] = [
+      ['a sine', ''],
+      ['a 55 Hz saw', saw],
+      ['that saw, averaged', saw, () => page.getByRole('combobox', { name: 'Average' }).selectOption('2 s')],
+      ['that saw’s spectrogram', saw, () => page.getByRole('radio', { name: 'Spectrogram' }).check()],
+    ];
+    for (const [name, link, setUp] of plots) {
       await visit(page, `${url}#${link}`);
       await pressPlay(page);
+      if (setUp) {
+        await page.getByRole('button', { name: 'Plot settings' }).click();
+        await setUp();
+      }
+      // The picker's purities are measured first, once.
+      await page.locator('sw-method-list .figure').last().getByText(/\d/).waitFor();
       const times = await timeFrames(page);
       rows.push([
         `drawing a frame of ${name}: median, 95th percentile`,

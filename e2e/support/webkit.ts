@@ -68,7 +68,6 @@ export async function launchWebKit(pulseServer) {
       goto: (url) => send('/url', { url }),
       keyboard: { down: key('keyDown'), up: key('keyUp') },
       mouse: { click: (x, y) => click({ x, y }) },
-      screenshot: () => send('/screenshot', undefined, 'GET'),
     },
   };
 }

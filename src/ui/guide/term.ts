@@ -20,7 +20,9 @@ export class Term extends StyledElement {
       color: inherit;
       letter-spacing: inherit;
       text-transform: inherit;
-      text-decoration: underline dotted var(--edge);
+      text-decoration-line: underline;
+      text-decoration-style: dotted;
+      text-decoration-color: var(--edge);
       text-underline-offset: 3px;
       cursor: help;
     }

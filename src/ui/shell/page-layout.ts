@@ -45,15 +45,16 @@ export const pageLayout = css`
         'method display side' var(--display-height)
         'method guide guide' auto
         'method sound card' auto
-        'method view card' 1fr
+        'method view card' minmax(0, 1fr)
         / var(--picker-width) minmax(0, 1fr) 300px;
       column-gap: var(--gap);
       min-height: calc(100dvh - var(--header-height) - var(--gap));
       /* As tall as it can be with the view's own main controls still in the window. */
+      --rest-height: 316px;
       --display-height: clamp(190px, 100dvh - 400px, 420px);
     }
     main.instrument.tone {
-      --display-height: clamp(min(max(100dvh - 316px, 240px), 390px), 100dvh - 480px, 640px);
+      --display-height: clamp(min(max(100dvh - var(--rest-height), 240px), 390px), 100dvh - 480px, 640px);
     }
     .instrument .method {
       position: sticky;
@@ -137,6 +138,13 @@ export const pageLayout = css`
     }
   }
 
+  /* The experiments take a second line. */
+  @media (min-width: 761px) and (max-width: 1340px) {
+    main.instrument {
+      --rest-height: 356px;
+    }
+  }
+
   @media (min-width: 761px) and (max-height: 780px) {
     main:not(.tone) .side {
       grid-template-rows: minmax(0, 1fr);
@@ -165,7 +173,7 @@ export const pageLayout = css`
         'method sound' auto
         'method view' auto
         'method card' auto
-        'method side' 1fr
+        'method side' minmax(0, 1fr)
         / var(--picker-width) minmax(0, 1fr);
     }
     sw-method-card {
