@@ -3,7 +3,7 @@ import type { Patch } from '../../engine/patch/patch.ts';
 import { Observable } from '../../host/observable.ts';
 import type { ArithmeticId } from '../../oscillators/arithmetic.ts';
 import type { App } from '../app.ts';
-import { type Purity, soundAlike } from './audibility.ts';
+import { type Purity, soundAlike, soundDifferent } from './audibility.ts';
 import { Purities } from './purities.ts';
 
 export interface InaudibleSwitch {
@@ -53,7 +53,7 @@ export class SwitchAdvice {
     for (const word of SHORT_WORDS) {
       const [oldShort, nowShort] = await measureBoth({ arithmetic: word });
       if (app.patch.value !== patch) return;
-      if (!oldShort || !nowShort?.figures || soundAlike(oldShort, nowShort)) continue;
+      if (!oldShort || !nowShort || !soundDifferent(oldShort, nowShort)) continue;
       revealingWord = word;
       break;
     }

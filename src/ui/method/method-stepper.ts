@@ -43,7 +43,6 @@ export class MethodStepper extends AppElement {
         white-space: nowrap;
       }
       ::picker(select) {
-        max-height: 70dvh;
         padding: 4px;
         border: 1px solid var(--edge);
         border-radius: var(--radius);

@@ -54,7 +54,7 @@ export const pageLayout = css`
       --display-height: clamp(190px, 100dvh - 400px, 420px);
     }
     main.instrument.tone {
-      --display-height: clamp(min(max(100dvh - var(--rest-height), 240px), 390px), 100dvh - 480px, 640px);
+      --display-height: clamp(min(max(100dvh - var(--rest-height), 240px), 390px), 100dvh - 440px, 640px);
     }
     .instrument .method {
       position: sticky;
