@@ -28,6 +28,18 @@ function slowHiddenTimers() {
   window.setInterval = (callback, ms) => setInterval(() => document.hidden || callback(), ms);
 }
 
+/** Asking for the latency can hang Firefox, but only now and then. This makes it fail every time. */
+function forbidLatencyInFirefox() {
+  if (!navigator.userAgent.includes('Firefox/')) return;
+  for (const name of ['outputLatency', 'getOutputTimestamp']) {
+    Object.defineProperty(AudioContext.prototype, name, {
+      get() {
+        throw new Error(`${name} can deadlock Firefox`);
+      },
+    });
+  }
+}
+
 for (const [name, { needs, find, ...options }] of Object.entries(BROWSERS)) {
   test(`in ${name}, a song keeps time in a hidden tab, and the reverb works`, async ({ baseURL }) => {
     const reason = reasonToSkip('pulseaudio', 'pactl', ...needs);
@@ -45,7 +57,9 @@ for (const [name, { needs, find, ...options }] of Object.entries(BROWSERS)) {
       const page = await browser.newPage();
       const errors = [];
       page.on('pageerror', (error) => errors.push(error.message));
-      for (const script of [installEar, slowHiddenTimers]) await page.evaluateOnNewDocument(script);
+      for (const script of [installEar, slowHiddenTimers, forbidLatencyInFirefox]) {
+        await page.evaluateOnNewDocument(script);
+      }
       await page.goto(`${baseURL}#release=0`);
       // Puppeteer’s own waiting misses changes inside shadow roots.
       const untilThere = (selector) => expect.poll(async () => (await page.$(selector)) !== null).toBe(true);

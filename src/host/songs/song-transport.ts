@@ -4,6 +4,7 @@ import type { Context } from 'tone/build/esm/core/context/Context.js';
 import type { Song } from '../../songs/song.ts';
 import { indexAt, keysDownBefore } from '../../songs/timeline.ts';
 import { SteadyClock } from '../workers/steady-clock.ts';
+import { outputLatencySeconds } from './output-latency.ts';
 
 export interface TransportListener {
   /** A strike, or a release if the velocity is 0, ahead of its `time` on the context's clock. */
@@ -97,7 +98,7 @@ export class SongTransport {
     if (!run) return;
     tone.emit('tick');
     this.tickedUntil = tone.now();
-    const heardTime = context.currentTime - (context.outputLatency || 0);
+    const heardTime = context.currentTime - outputLatencySeconds(context);
     if (heardTime >= run.endTime) return this.listener.onEnd();
     const songSeconds = heardTime > run.startTime ? this.songSecondsAt(heardTime) : run.fromSeconds;
     this.listener.onProgress(heardTime, Math.min(songSeconds, run.song.seconds));
