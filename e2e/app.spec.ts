@@ -8,6 +8,7 @@ test('a component runs on an app of its own, and importing the app opens no audi
   const [{ output }] = await build({
     configFile: false,
     plugins,
+    worker: config.worker,
     logLevel: 'error',
     build: { lib, write: false, rolldownOptions: { output: { codeSplitting: false } } },
   });

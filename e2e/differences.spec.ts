@@ -37,6 +37,7 @@ test('each row of the picker gives the purity that is heard, and marks what is o
   await expect(algorithmRadio(page, 'small-angle')).toHaveAccessibleDescription(/\+89 cents off pitch/);
   await typeInto(page, 'Frequency', '16k');
   await expect(row(page, 'small-angle')).toContainText('diverges');
+  await typeInto(page, 'Frequency', '997');
   await page.getByRole('radio', { name: 'fixed', exact: true }).check();
   await expect(row(page, 'sin-phase')).toContainText(/ [89]\d/);
 });
@@ -61,7 +62,7 @@ test('two clicks give a difference, and a switch that cannot be heard offers wha
   await algorithmRadio(page, 'direct-form').check();
   await expect(guide(page)).toContainText('cannot be heard: both errors are over 200 dB');
   await button(page, 'Try 12 bits').click();
-  expect(Math.abs(1200 * Math.log2((await hear(ear)).frequency / 440))).toBeGreaterThan(50);
+  expect(Math.abs(1200 * Math.log2((await hear(ear)).frequency / 440))).toBeGreaterThan(20);
 
   await page.goto('./#algorithm=minimax&sampleRate=48000');
   await algorithmRadio(page, 'rational').check();

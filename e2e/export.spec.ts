@@ -161,7 +161,7 @@ test('refuses at once what is too big, too high or no length', async ({ page }) 
     await expect(button(dialog(page), 'Save')).toBeDisabled();
   };
   await typeInto(dialog(page), 'Length', 'soon');
-  await expectRefusal('“soon” is not a number');
+  await expectRefusal('“soon” is not a length');
   await typeInto(dialog(page), 'Length', '7200');
   await expectRefusal('The file would be 2.08 GB, and the limit is 2 GB.');
   await choose(page, '8 kHz');

@@ -193,7 +193,7 @@ test('MIDI is asked for on a click, and a keyboard may come late and go mid-note
 
   await send([0xb0, 1, 127]);
   expect(lineDb(await ear.record(1), noteHz(67) + 10)).toBeGreaterThan(-36);
-  expect(new URL(page.url()).hash).toBe('#release=0');
+  expect(new URL(page.url()).hash).toBe('#release=0&view=keys');
 
   await page.evaluate(() => window.midi.setState('<b>Pad', 'disconnected'));
   await expectNotes(ear, []);

@@ -27,7 +27,7 @@ export class HelpDialog extends StyledElement {
     dialog {
       width: min(820px, 100vw - 20px);
     }
-    header {
+    .heading {
       justify-content: space-between;
       margin-bottom: 4px;
     }
@@ -60,10 +60,10 @@ export class HelpDialog extends StyledElement {
   override render(): TemplateResult {
     return html`
       <dialog aria-labelledby="title" closedby="any">
-        <header class="row">
+        <div class="heading row">
           <h2 id="title">Shortcuts and terms</h2>
           <form method="dialog"><button>Close</button></form>
-        </header>
+        </div>
         <div class="columns">
           <div>
             ${Object.entries(SHORTCUTS).map(

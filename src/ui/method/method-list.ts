@@ -17,7 +17,7 @@ export class MethodList extends AppElement {
       flex-direction: column;
       min-height: 0;
     }
-    header {
+    .heading {
       justify-content: space-between;
       padding-bottom: 2px;
     }
@@ -92,10 +92,10 @@ export class MethodList extends AppElement {
 
   override render(): TemplateResult {
     return html`
-      <header class="row">
+      <div class="heading row">
         <h2 id="title" class="eyebrow">Algorithm</h2>
         <span class="muted small"><sw-term term="sinad"></sw-term>, dB</span>
-      </header>
+      </div>
       <div role="radiogroup" aria-labelledby="title">
         ${FAMILIES.map(
           ([heading, methods]) =>
