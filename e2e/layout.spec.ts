@@ -73,3 +73,9 @@ test('the piano stays still under a chord, and the spectrum stays in view down C
   expect(await page.evaluate(() => scrollY)).toBeGreaterThan(100);
   await expectInView(...mainJob(page));
 });
+
+test('a link’s method is in view, though the list is too long for the window', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await page.goto('./#algorithm=table');
+  await expectInView(page.getByRole('radio', { name: 'Table', exact: true }));
+});

@@ -21,6 +21,11 @@ export class ExperimentStrip extends AppElement {
     button[aria-pressed='false'] {
       background: var(--panel);
     }
+    @media (max-width: 1340px) {
+      button {
+        padding: 0 9px;
+      }
+    }
     @media (max-width: 760px) {
       h2 {
         flex-basis: 100%;

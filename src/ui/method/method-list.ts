@@ -106,10 +106,15 @@ export class MethodList extends AppElement {
     `;
   }
 
-  /** A method chosen from elsewhere is brought into the list's view, without moving the page. */
   override updated(): void {
     if (this.shownAlgorithm === this.patch.algorithm) return;
     this.shownAlgorithm = this.patch.algorithm;
+    // The list has its height only once its neighbours are drawn.
+    requestAnimationFrame(() => this.showChosenRow());
+  }
+
+  /** Scrolls the list, and never the page. */
+  private showChosenRow(): void {
     const row = this.renderRoot.querySelector<HTMLElement>('.method:has(:checked)');
     const list = row?.parentElement;
     if (!row || !list) return;
