@@ -1,6 +1,8 @@
 import type { Measurement } from '../../analysis/measure.ts';
+import { TAU } from '../../base/math.ts';
 import { toCents } from '../../base/units.ts';
 import type { PatchChange } from '../../engine/patch/patch.ts';
+import { type ArithmeticId, wordBits } from '../../oscillators/arithmetic.ts';
 import { count, fixed, hertz } from '../format.ts';
 
 /** Measures methods at the visitor's sample rate, so that no figure in an explanation is assumed. */
@@ -26,6 +28,21 @@ const LOST_PHASE_SECONDS = 30;
 const RETUNED_HZ = 100;
 const SWARM_SIZE = 2000;
 
+/** The direct form's coefficient is 2 − ω². This many steps of a word under 2, it is rounded by a semitone. */
+const MISTUNED_STEPS = 3.4;
+
+/** As near 440 Hz as the sample rate allows. */
+function wordAndPitchThatMistune(sampleRate: number): { arithmetic: ArithmeticId; frequency: number } {
+  const wantedOmega = (TAU * 440) / sampleRate;
+  const fractionBits = Math.max(Math.round(Math.log2(MISTUNED_STEPS / wantedOmega ** 2)), 7);
+  // The magic circle's coefficient is about ω, so a whole number of steps keeps that one in tune.
+  const omega = Math.round(Math.sqrt(MISTUNED_STEPS * 2 ** fractionBits)) / 2 ** fractionBits;
+  return {
+    arithmetic: `fixed${fractionBits + 2}` as ArithmeticId,
+    frequency: Math.round((omega * sampleRate) / TAU),
+  };
+}
+
 export const EXPERIMENTS: readonly Experiment[] = [
   {
     name: 'Almost a sine',
@@ -37,9 +54,9 @@ export const EXPERIMENTS: readonly Experiment[] = [
   {
     name: 'Wrong note',
     // It starts afresh, because the pitch that it locks onto depends on the phase that it starts from.
-    patch: () => ({ algorithm: 'direct-form', arithmetic: 'fixed12', frequency: 440 }),
+    patch: (sampleRate) => ({ algorithm: 'direct-form', ...wordAndPitchThatMistune(sampleRate) }),
     explain: async (probe, patch) =>
-      `Asked for 440 Hz in 12 bits, the direct form plays ${pitchOf(await probe.measure(patch))}; pick Magic circle to hear ${pitchOf(await probe.measure({ ...patch, algorithm: 'magic-circle' }))}. Its coefficient is so near 2 that almost no bits are left to tune it with.`,
+      `Asked for ${hertz(patch.frequency)} in ${wordBits(patch.arithmetic ?? 'float64')} bits, the direct form plays ${pitchOf(await probe.measure(patch))}; pick Magic circle to hear ${pitchOf(await probe.measure({ ...patch, algorithm: 'magic-circle' }))}. Its coefficient is so near 2 that almost no bits are left to tune it with.`,
   },
   {
     name: 'Hidden error',
