@@ -115,3 +115,20 @@ test('on a 192 kHz device the readouts reach 20 Hz, and a saw has no ultrasonic 
   await page.getByRole('radio', { name: 'Saw' }).check();
   await expect(page.getByText(/^2\d of 2\d partials.*192 kHz/)).toBeVisible();
 });
+
+test('the readouts leave out the silence before a slow start', async ({ page }) => {
+  await page.route('**/processor*', (route) => setTimeout(() => route.continue(), 1000));
+  await play(page, 'sampleRate=8000');
+  const level = readout(page, 'Level');
+  await expect(level).toContainText(/\d/);
+  expect(await level.innerText()).toContain('−20.00');
+});
+
+test('the computer’s keys play on after a choice of rate', async ({ page, ear }) => {
+  await page.goto('./#view=keys');
+  await expect(page.getByRole('toolbar', { name: 'Piano keys' })).toBeVisible();
+  await page.getByRole('combobox', { name: 'Sample rate' }).focus();
+  await chooseRate(page, '16 kHz');
+  await page.keyboard.down('h');
+  await expect(async () => expect((await hear(ear, 0.1)).frequency).toBeCloseTo(440, 2)).toPass();
+});

@@ -59,6 +59,7 @@ export class Readings {
   readonly latest = new Observable<Reading>(IDLE);
   private readonly meter = meterWorker();
   private steadySinceSeconds = 0;
+  private hasTone = false;
   private isRunning = false;
 
   constructor(private readonly app: App) {
@@ -66,6 +67,12 @@ export class Readings {
     for (const source of [heardPatch, player.isPlaying, player.silenceCount, app.hasEffect]) {
       source.subscribe(() => this.unsettle(whyNotMeasured(app)));
     }
+    // A new synth starts some time after Play, and the silence before it must not be measured.
+    player.status.subscribe(() => {
+      const hasTone = player.status.value?.isToneSounding ?? false;
+      if (hasTone !== this.hasTone) this.unsettle(whyNotMeasured(app));
+      this.hasTone = hasTone;
+    });
     player.isSounding.subscribe(() => void this.run());
   }
 
@@ -92,7 +99,7 @@ export class Readings {
     const obstacle = whyNotMeasured(app);
     if (!graph || obstacle) return this.unsettle(obstacle ?? IDLE);
     const { sampleRate, currentTime } = graph.context;
-    if (currentTime - since < LEAST_SECONDS) return;
+    if (!this.hasTone || currentTime - since < LEAST_SECONDS) return;
     const channel = mainChannel(patch);
     const askedHz = patch.frequency + (channel === 1 ? patch.rightOffset : 0);
     const longFrames = Math.round(LONG_RECORD_SECONDS * sampleRate);

@@ -182,6 +182,7 @@ export class Player {
     const { connection, graph } = this;
     this.connection = this.opening = undefined;
     this.waiting = [];
+    this.status.set(undefined);
     if (withGraph) this.graph = undefined;
     setTimeout(() => {
       void connection?.synth.dispose();
@@ -208,8 +209,9 @@ export class Player {
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
       this.watchContext();
       // Not awaited, since a suspended context may not answer.
-      this.connection?.status().then(
-        (status) => this.isSounding.value && this.status.set(status),
+      const { connection } = this;
+      connection?.status().then(
+        (status) => connection === this.connection && this.isSounding.value && this.status.set(status),
         () => undefined,
       );
     } while (this.isBusy());
