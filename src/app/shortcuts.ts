@@ -1,7 +1,7 @@
 import type { App } from './app.ts';
 
 const TAKES_TEXT =
-  'textarea, select, [contenteditable], input:not([type=radio], [type=range], [type=checkbox], [type=file])';
+  'textarea, [contenteditable], input:not([type=radio], [type=range], [type=checkbox], [type=file])';
 const TAKES_SPACE =
   'button, summary, input[type=checkbox], input[type=file], input[type=radio]:not(:checked)';
 
@@ -9,9 +9,9 @@ function pathHas(event: Event, selector: string): boolean {
   return event.composedPath().some((target) => target instanceof Element && target.matches(selector));
 }
 
-/** Whether a key press belongs to a text box, a dialog or the browser, and so is no shortcut. */
-export function isKeyTaken(event: KeyboardEvent): boolean {
-  return event.ctrlKey || event.metaKey || event.altKey || pathHas(event, `${TAKES_TEXT}, dialog`);
+/** Whether a key press belongs to a text box, a dialog, the browser or one of `others`, and so is no shortcut. */
+export function isKeyTaken(event: KeyboardEvent, others = 'select'): boolean {
+  return event.ctrlKey || event.metaKey || event.altKey || pathHas(event, `${TAKES_TEXT}, dialog, ${others}`);
 }
 
 /** Space plays and stops, and Esc silences everything. */

@@ -46,7 +46,8 @@ export class ComputerKeys {
     const { app, instrument } = this;
     // While Cmd is down, macOS does not say when another key comes up.
     if (event.metaKey) instrument.held.releaseSource(COMPUTER);
-    if (app.activeView.value !== 'keys' || app.isBlind.value || isKeyTaken(event)) return;
+    // A menu keeps the focus after a choice, and the letters should play on.
+    if (app.activeView.value !== 'keys' || app.isBlind.value || isKeyTaken(event, 'option')) return;
     const semitones = NOTE_CODES.indexOf(event.code);
     const octaves = { [OCTAVE_DOWN_CODE]: -1, [OCTAVE_UP_CODE]: 1 }[event.code];
     if (semitones < 0 && !octaves) return;

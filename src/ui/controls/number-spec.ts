@@ -50,7 +50,8 @@ export function numberSpec(
 ): NumberSpec {
   const { label, unit = '', min, max, whole } = scale;
   const curve = CURVES[scale.curve](scale);
-  const format = (value: number): string => trimmed(value * shownPerUnit, 3);
+  const format = (value: number): string =>
+    trimmed(value * shownPerUnit, unit === 's' && value < 0.01 ? 5 : 3);
   return {
     label,
     unit,

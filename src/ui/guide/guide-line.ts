@@ -73,7 +73,7 @@ export class GuideLine extends AppElement {
       ];
     }
     if (inaudible.value) return ['', this.renderInaudible(inaudible.value)];
-    if (!isTone) return ['', nothing];
+    if (!isTone || this.player.status.value?.fault === 'unreachable') return ['', nothing];
     if (!hasSwitched.value) return ['', this.renderFirstSteps()];
     const { listenFor } = findMethod(this.patch.algorithm).about;
     return ['quiet', html`<p><span class="muted">Listen for</span>&ensp;${listenFor}</p>`];

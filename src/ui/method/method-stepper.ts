@@ -31,6 +31,13 @@ export class MethodStepper extends AppElement {
         var(--well);
       font-weight: 600;
     }
+    /* The longest names, with a figure and a mark, still fit. */
+    @media (max-width: 480px) {
+      select {
+        font-size: 13px;
+        font-weight: 500;
+      }
+    }
     /* Where the browser lets a list be styled, each row gets its bar. Elsewhere it has its figure alone. */
     @supports (appearance: base-select) {
       select,

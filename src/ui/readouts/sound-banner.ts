@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { ExperimentRunner } from '../../app/experiments/runner.ts';
 import { Readings } from '../../app/readings.ts';
 import { AppElement } from '../app-element.ts';
 import { describeSound } from './sound-message.ts';
@@ -25,6 +26,12 @@ export class SoundBanner extends AppElement {
       border-color: var(--warning);
       background: var(--warning-wash);
     }
+    /* It would cover much of a phone's spectrum, to repeat what the experiment's explanation says. */
+    @media (max-width: 760px) {
+      .explained .warning {
+        display: none;
+      }
+    }
   `;
 
   private topic?: string;
@@ -42,9 +49,15 @@ export class SoundBanner extends AppElement {
     this.topic = message?.topic;
     const ageMs = performance.now() - this.topicSinceMs;
     const isShown = message && ageMs > PATIENCE_MS;
+    const isExplained =
+      this.app.activeView.value === 'tone' && this.app.service(ExperimentRunner).running.value;
     // A screen reader is told once, and not each time a figure changes.
     return html`
-      <div role="status" aria-live=${message && ageMs > 2 * PATIENCE_MS ? 'off' : 'polite'}>
+      <div
+        role="status"
+        class=${isExplained ? 'explained' : ''}
+        aria-live=${message && ageMs > 2 * PATIENCE_MS ? 'off' : 'polite'}
+      >
         ${isShown ? html`<p class=${message.isFault ? 'warning' : ''}>${message.text}</p>` : nothing}
       </div>
     `;

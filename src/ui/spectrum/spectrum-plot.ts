@@ -22,6 +22,14 @@ import { SpectrumTraces } from './traces.ts';
 const CURSOR_REACH = 4;
 const CURSOR_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, PageDown: -10, PageUp: 10 };
 
+/** Under this, a line's main lobe overlaps that of its mirror image. */
+const LOWEST_TRUE_BIN = 3;
+
+function describePeak({ hz, levelDb }: Line, binHz: number): string {
+  if (hz < LOWEST_TRUE_BIN * binHz) return 'Peak too low for this FFT size';
+  return `Peak ${hertz(hz)}, ${fixed(levelDb, 1)} dBFS`;
+}
+
 /** The spectrum of the output in dBFS, or its spectrogram. */
 @customElement('sw-spectrum')
 export class SpectrumPlot extends AppElement {
@@ -123,7 +131,7 @@ export class SpectrumPlot extends AppElement {
     if (cursor && !spectrogram) drawMarker(surface, axes, cursor);
 
     // Over a small plot, the words would cover the peak that they describe.
-    const peakText = peak && !this.small ? `Peak ${hertz(peak.hz)}, ${fixed(peak.levelDb, 1)} dBFS` : '';
+    const peakText = peak && live && !this.small ? describePeak(peak, live.binHz) : '';
     this.showReadout(cursor ? this.describeCursor(cursor) : peakText);
     const remarks = [
       settings.isFrozen && 'frozen',
