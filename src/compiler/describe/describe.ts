@@ -1,0 +1,17 @@
+import { check } from '../check/check.ts';
+import { parse } from '../parse/parse.ts';
+import { assignRoles } from '../passes/roles.ts';
+import { writeEquation } from './equation.ts';
+import { countOperations, type Operations } from './operations.ts';
+
+/** What the page shows of a text. */
+export interface Description {
+  readonly equation: readonly string[];
+  readonly operations: Operations;
+}
+
+/** Describes the corrected, floating-point reading of a text, without its second output. */
+export function describeProgram(text: string): Description & { readonly isRecurrence: boolean } {
+  const program = assignRoles({ ...check(parse(text), { isFixed: false, isPlain: true }), second: undefined });
+  return { equation: writeEquation(program), operations: countOperations(program), isRecurrence: program.isRecurrence };
+}

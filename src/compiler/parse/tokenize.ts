@@ -1,0 +1,98 @@
+import { quote } from '../../base/checks.ts';
+import { fail, LIMITS, type Place } from '../errors.ts';
+
+export interface Token extends Place {
+  readonly kind: 'name' | 'number' | 'symbol' | 'directive' | 'endOfDirective' | 'end';
+  readonly text: string;
+  /** Whether it follows the last token with no space, which tells `#define F(x)` from `#define F (x)`. */
+  readonly isAttached: boolean;
+  readonly isFromMacro?: boolean;
+}
+
+/** What a web page or a word processor makes of C's characters. */
+const TYPESET: Readonly<Record<string, string>> = {
+  '−': '-',
+  '–': '-',
+  '×': '*',
+  '·': '*',
+  '⋅': '*',
+  '∗': '*',
+  '÷': '/',
+  '≤': '<=',
+  '≥': '>=',
+  '≠': '!=',
+  π: 'PI',
+  ω: 'w',
+};
+const LINE_END = /\r\n|[\n\r\u0085\u2028\u2029]/g;
+const SKIPPED = /(?:[^\S\n]|[\u200b-\u200d\u2060])+|\\\n|\/\/.*|\/\*[^]*?\*\//y;
+const IGNORED_DIRECTIVE = /#[^\S\n]*(?:include|pragma)\b.*/y;
+const PATTERNS = [
+  ['directive', /#[^\S\n]*\w*/y],
+  ['number', /0[xX]\w*|\.?\d(?:[eE][-+−]|[\w.])*/y],
+  ['name', /(?:std::|Math\.|Serial\.)?[A-Za-z_]\w*/y],
+  ['symbol', /[-−][-−=]|->|\+\+|&&|\|\||[=!]==|(?:<<|>>|[+*×/%&|^<>=!])=?|[-~?:;,.(){}[\]−–·⋅∗÷≤≥≠πω]/y],
+] as const;
+
+/** Cuts a text into tokens. Comments end here, so nothing later can pass one on. */
+export function tokenize(source: string): Token[] {
+  checkLength(source);
+  const text = source.replace(LINE_END, '\n');
+  const tokens: Token[] = [];
+  let [offset, line, lineStart, lastEnd] = [0, 1, 0, -1];
+  let isInDirective = false;
+  const here = (): Place => ({ line, column: offset - lineStart + 1 });
+  const match = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = offset;
+    return pattern.exec(text)?.[0];
+  };
+  const pass = (passed: string): void => {
+    for (const end = offset + passed.length; offset < end; offset++) {
+      if (text[offset] === '\n') [line, lineStart] = [line + 1, offset + 1];
+    }
+  };
+  const add = (kind: Token['kind'], spelling: string): void => {
+    tokens.push({ kind, text: spelling, isAttached: offset === lastEnd, ...here() });
+  };
+
+  while (offset <= text.length) {
+    if (offset === text.length || text[offset] === '\n') {
+      if (isInDirective) add('endOfDirective', '');
+      if (offset === text.length) add('end', '');
+      isInDirective = false;
+      pass('\n');
+      continue;
+    }
+    const skipped = match(SKIPPED) ?? match(IGNORED_DIRECTIVE);
+    if (skipped) {
+      pass(skipped);
+      continue;
+    }
+    if (text.startsWith('/*', offset)) fail(here(), 'This comment is never closed. End it with */.');
+    const [kind, pattern] = PATTERNS.find(([, each]) => match(each)) ?? refuse(text, offset, here());
+    const written = match(pattern) as string;
+    const spelling = written.replace(/[^ -~]/g, (character) => TYPESET[character] ?? character);
+    add(/^(PI|w)$/.test(spelling) ? 'name' : kind, spelling.replace(/^(std::|Math\.)|\s|(?<=[=!]=)=/g, ''));
+    isInDirective ||= kind === 'directive';
+    pass(written);
+    lastEnd = offset;
+  }
+  return tokens;
+}
+
+function checkLength(text: string): void {
+  if (text.length > LIMITS.textBytes || new TextEncoder().encode(text).length > LIMITS.textBytes) {
+    fail({ line: 1, column: 1 }, `The text is longer than the limit of ${LIMITS.textBytes / 1024} KB.`);
+  }
+}
+
+function refuse(text: string, offset: number, place: Place): never {
+  const code = text.codePointAt(offset) as number;
+  const character = String.fromCodePoint(code);
+  if (/["'“”‘’`]/.test(character)) fail(place, 'Strings are not supported. A method has only numbers.');
+  if (/[²³]/.test(character)) fail(place, `Write a power as a product, such as x * x, in place of ${character}.`);
+  const isVisible = /[\p{L}\p{N}\p{P}\p{S}]/u.test(character) && character !== '\ufffd';
+  const shown = isVisible ? quote(character) : `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+  const advice = isVisible ? '' : ' If the text came from a file, save that as UTF-8.';
+  return fail(place, `The character ${shown} has no meaning here.${advice}`);
+}

@@ -1,0 +1,109 @@
+// Rewrites steps so that every rounding of the chosen arithmetic is spelt out. Integers are left alone.
+
+import { folded } from '../check/operations.ts';
+import { assign, constant, type Expr, get, isComparison, isReal, type Step, type Variable } from '../tree.ts';
+import type { ArithmeticKind } from '../workspace.ts';
+import type { Program } from './roles.ts';
+
+/** Every word can hold a multiple of this, so such a constant needs no rounding. */
+const COARSEST_STEP = 2 ** -6;
+
+export interface Rounded extends Program {
+  readonly kind: ArithmeticKind;
+  /** Whether the loop holds this variable as a float32 or a word, so that what `init` gives it must be rounded. */
+  isShort(variable: Variable): boolean;
+}
+
+/**
+ * In float32 every real operation rounds. In fixed point a recurrence keeps words: it rounds and saturates each
+ * product and each assignment, while sums stay wide on the way. A text with no real state only rounds its result.
+ * `init` stays in float64.
+ */
+export function applyArithmetic(program: Program, kind: ArithmeticKind): Rounded {
+  const { out, second, isRecurrence } = program;
+  const isWord = ({ type, isWide }: Variable): boolean => kind === 'fixed' && isRecurrence && isReal(type) && !isWide;
+  const exact = (steps: readonly Step[]): Step[] => mapSteps(steps, (expr) => inFloat64(expr, kind));
+  let loop = exact(program.loop);
+  if (kind === 'float32') loop = mapSteps(program.loop, inFloat32);
+  if (kind === 'fixed' && isRecurrence) {
+    const words = new WordRounding(isWord);
+    loop = mapSteps(program.loop, (expr, target) => (target && isWord(target) ? toWord(words.round(expr)) : words.round(expr).expr));
+  } else if (kind === 'fixed') {
+    for (const result of [out, second]) if (result && isReal(result.type)) loop.push(assign(result, word(get(result))));
+  }
+  return {
+    ...program,
+    kind,
+    prepare: exact(program.prepare),
+    init: exact(program.init),
+    locate: exact(program.locate),
+    loop,
+    isShort: (variable) => (kind === 'float32' ? isReal(variable.type) : isWord(variable)),
+  };
+}
+
+export function mapSteps(steps: readonly Step[], map: (expr: Expr, target?: Variable) => Expr): Step[] {
+  return steps.map((step): Step => {
+    if (step.kind === 'assign') return { ...step, index: step.index && map(step.index), value: map(step.value, step.variable) };
+    if (step.kind === 'while') return { ...step, test: map(step.test), body: mapSteps(step.body, map) };
+    return { ...step, test: map(step.test), yes: mapSteps(step.yes, map), no: mapSteps(step.no, map) };
+  });
+}
+
+const unary = (op: 'round' | 'saturate' | 'convert', value: Expr, type = value.type): Expr => ({ op, type, args: [value] });
+const word = (value: Expr): Expr => unary('saturate', unary('round', value));
+
+function inFloat64(expr: Expr, kind: ArithmeticKind): Expr {
+  const args = expr.args.map((arg) => inFloat64(arg, kind));
+  if (expr.op === 'word' && kind === 'fixed') return word(args[0]);
+  if (expr.op === 'word' && kind === 'float32') return unary('convert', unary('convert', args[0], 'f32'), 'f64');
+  return expr.op === 'word' || expr.op === 'wide' ? args[0] : folded({ ...expr, args });
+}
+
+function inFloat32(expr: Expr): Expr {
+  const args = expr.args.map(inFloat32);
+  if (expr.op === 'word' || expr.op === 'wide') return args[0];
+  const type = isReal(expr.type) ? 'f32' : expr.type;
+  return expr.op === 'const' ? { ...expr, ...constant(type, expr.value) } : folded({ ...expr, type, args });
+}
+
+/** A `sum` is a whole number of a word's steps, but may be out of its range. Anything else is `wide`. */
+interface Classed {
+  readonly expr: Expr;
+  readonly form: 'word' | 'sum' | 'wide';
+}
+
+function toWord({ expr, form }: Classed): Expr {
+  return form === 'word' ? expr : form === 'sum' ? unary('saturate', expr) : word(expr);
+}
+
+class WordRounding {
+  constructor(private readonly isWord: (variable: Variable) => boolean) {}
+
+  /** Products are not rounded inside `wide(…)`, nor on their way into a library function or an integer. */
+  round(node: Expr, keepsProducts = false): Classed {
+    const { op } = node;
+    const widens = op === 'wide' || op === 'call' || op === 'convert';
+    let operands = node.args.map((arg) => this.round(arg, keepsProducts || widens));
+    if (op === 'wide') return operands[0];
+    if (op === 'word') return { expr: toWord(operands[0]), form: 'word' };
+    const hasWords = operands.some(({ form }) => form !== 'wide');
+    const meetsWords = hasWords && (isComparison(op) || /^([-+]|select)$/.test(op) || (op === '*' && !keepsProducts));
+    if (meetsWords) operands = operands.map(onGrid);
+    const expr = folded({ ...node, args: operands.map((operand) => operand.expr) });
+
+    if (!isReal(node.type)) return { expr, form: 'wide' };
+    if ('variable' in node && this.isWord(node.variable)) return { expr: op === 'load' ? word(expr) : expr, form: 'word' };
+    if (hasWords && (op === '*' || op === '/') && !keepsProducts) return { expr: word(expr), form: 'word' };
+    const values = op === 'select' ? operands.slice(1) : operands;
+    if (!/^([-+]|select|negate)$/.test(op) || values.some(({ form }) => form === 'wide')) return { expr, form: 'wide' };
+    return { expr, form: op === 'select' && values.every(({ form }) => form === 'word') ? 'word' : 'sum' };
+  }
+}
+
+/** A constant beside a word is rounded like one, but keeps its range. */
+function onGrid(operand: Classed): Classed {
+  const { expr } = operand;
+  if (expr.op !== 'const' || !isReal(expr.type)) return operand;
+  return { expr: Number(expr.value) % COARSEST_STEP === 0 ? expr : unary('round', expr), form: 'sum' };
+}
