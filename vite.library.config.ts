@@ -1,5 +1,6 @@
 import { defineConfig } from 'vite';
 import { assemblyScript } from './tools/assemblyscript-plugin.ts';
+import { compiledMethods } from './tools/methods-plugin.ts';
 import { declarations, workletFile } from './tools/library-plugins.ts';
 import { embeddedScript } from './tools/script-plugin.ts';
 
@@ -8,7 +9,7 @@ const entry = ['src/index.ts', 'src/tone.ts'];
 export default defineConfig({
   publicDir: false,
   plugins: [
-    assemblyScript(),
+    assemblyScript(), compiledMethods(),
     embeddedScript(),
     workletFile('worklets/processor.ts', 'worklet.js'),
     declarations(entry),

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
 import { build, type InlineConfig, preview } from 'vite';
 import { assemblyScript } from '../tools/assemblyscript-plugin.ts';
+import { compiledMethods } from '../tools/methods-plugin.ts';
 import { chromiumOptions } from '../tools/chromium.ts';
 import { embeddedScript } from '../tools/script-plugin.ts';
 
@@ -33,7 +34,7 @@ export function contendersUrl(): Promise<string> {
   const config: InlineConfig = {
     configFile: false,
     root: 'bench/page',
-    plugins: [assemblyScript(), embeddedScript()],
+    plugins: [assemblyScript(), compiledMethods(), embeddedScript()],
   };
   return serve('contenders', config, (outDir) =>
     symlinkSync(resolve('node_modules/@grame/faustwasm'), `${outDir}/faustwasm`, 'junction'),

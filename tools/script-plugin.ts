@@ -1,5 +1,6 @@
 import { build, type Plugin, type Rolldown } from 'vite';
 import { assemblyScript } from './assemblyscript-plugin.ts';
+import { compiledMethods } from './methods-plugin.ts';
 
 const SUFFIX = '?script';
 
@@ -9,7 +10,7 @@ export async function bundleScript(entry: string): Promise<Rolldown.OutputChunk>
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
-    plugins: [assemblyScript()],
+    plugins: [assemblyScript(), compiledMethods()],
     build: { write: false, lib: { entry, formats: ['iife'], name: 'unused' } },
   })) as Rolldown.RolldownOutput[];
   return output[0];

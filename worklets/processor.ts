@@ -9,22 +9,26 @@ import {
   type Reply,
   type Request,
 } from '../src/engine/patch/messages.ts';
+import { compileInBackground, installBankKernels } from '../src/oscillators/runtime/code.ts';
 
 class SinewrightProcessor extends AudioWorkletProcessor {
   private readonly engine: Engine;
   private readonly budget?: PartialBudget;
+  /** The last request that is waiting for WebAssembly to compile, or is queued behind one that is. */
+  private waiting?: Promise<void>;
   private isDisposed = false;
 
   constructor({ processorOptions }: AudioWorkletNodeOptions) {
     super();
-    const { patch, isLive } = processorOptions as ProcessorOptions;
+    const { patch, isLive, bankKernels } = processorOptions as ProcessorOptions;
+    if (bankKernels) installBankKernels(bankKernels);
     this.engine = new Engine(checkPackedChange(patch), sampleRate);
     if (isLive) {
       // The scope has no finer clock.
       this.budget = new PartialBudget(this.engine, Date.now);
       buildAllWaves();
     }
-    this.port.onmessage = ({ data }: MessageEvent<unknown>) => this.port.postMessage(this.answer(data));
+    this.port.onmessage = ({ data }: MessageEvent<unknown>) => this.receive(data);
   }
 
   process(_inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
@@ -38,6 +42,18 @@ class SinewrightProcessor extends AudioWorkletProcessor {
     if (budget) budget.process(left, right);
     else engine.process(left, right);
     return true;
+  }
+
+  /** A live thread must not stop to compile, so it leaves that to the browser. Requests keep their order. */
+  private receive(data: unknown): void {
+    const reply = (): void => this.port.postMessage(this.answer(data));
+    const modules = this.budget ? modulesIn(data) : [];
+    if (modules.length === 0 && !this.waiting) return reply();
+    const done = Promise.all([this.waiting, ...modules.map(compileInBackground)]).then(() => {
+      if (this.waiting === done) this.waiting = undefined;
+      reply();
+    });
+    this.waiting = done;
   }
 
   /** A throw here would reach nobody, so it goes back as the reply. */
@@ -56,6 +72,9 @@ class SinewrightProcessor extends AudioWorkletProcessor {
       case 'command':
         this.engine.schedule(request.command);
         return { id };
+      case 'bankKernels':
+        installBankKernels(request.bytes);
+        return { id };
       case 'silence':
         this.engine.silence();
         return { id };
@@ -67,6 +86,13 @@ class SinewrightProcessor extends AudioWorkletProcessor {
         return { id };
     }
   }
+}
+
+/** The WebAssembly in a request that has not been checked yet. */
+function modulesIn(data: unknown): Uint8Array[] {
+  const request = data as { bytes?: unknown; command?: { patch?: { program?: Record<string, unknown> } } } | null;
+  const program = request?.command?.patch?.program;
+  return [request?.bytes, program?.scalar, program?.banks].filter(ArrayBuffer.isView) as Uint8Array[];
 }
 
 try {

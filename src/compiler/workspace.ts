@@ -23,7 +23,7 @@ export const CELL_TEXTBOOK = 6;
 export const CELL_WANTS_SECOND = 7;
 export const CELL_STEPS_PER_UNIT = 8;
 export const CELL_WORD_STEP = 9;
-// What the code sets: the turns of its loops, in steps, and what `locate` found.
+// What the code sets: the turns of its loops, in steps, and what `readPhase` found.
 export const CELL_LOOP_STEPS = 10;
 export const CELL_COSINE = 11;
 export const CELL_SINE = 12;
@@ -55,6 +55,7 @@ export interface Layout {
   /** The steps of one sample and of one `init`, apart from the turns of their loops. */
   readonly sampleSteps: number;
   readonly initSteps: number;
+  readonly hasLoops?: boolean;
   readonly usesHz?: boolean;
   readonly setsSecond?: boolean;
   readonly hasArraysInRecord?: boolean;
@@ -71,7 +72,7 @@ export interface Routines {
   readonly prepare?: () => number;
   readonly init: () => number;
   /** Reads level × cos(phase) and level × sin(phase) from the states. */
-  readonly locate?: () => number;
+  readonly readPhase?: () => number;
   readonly run: (frames: number) => number;
 }
 

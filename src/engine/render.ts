@@ -1,7 +1,11 @@
 import { checkNumber, checkObject, reject, SAMPLE_RATES } from '../base/checks.ts';
+import { compileProgram } from '../compiler/compile.ts';
+import { bankKernelBytes } from '../oscillators/runtime/bank-kernels.ts';
+import { installBankKernels } from '../oscillators/runtime/code.ts';
 import { Engine } from './engine.ts';
-import { packChange, type SynthEvent, toCommand } from './patch/events.ts';
-import { checkPatch, type PatchChange } from './patch/patch.ts';
+import { checkCallersPatch, packCallersEvent } from './patch/caller.ts';
+import { packChange, type SynthEvent } from './patch/events.ts';
+import type { PatchChange } from './patch/patch.ts';
 
 export interface RenderOptions {
   patch?: PatchChange;
@@ -23,8 +27,9 @@ export function prepareEngine({
 }: Omit<RenderOptions, 'seconds'>): Engine {
   checkNumber('sampleRate', sampleRate, SAMPLE_RATES);
   if (!Array.isArray(events)) reject('events', 'an array', events);
-  const engine = new Engine(packChange(checkPatch(patch)), sampleRate);
-  const commands = Array.from(events, (event) => toCommand(event));
+  installBankKernels(bankKernelBytes());
+  const engine = new Engine(packChange(checkCallersPatch(patch), compileProgram), sampleRate);
+  const commands = Array.from(events, packCallersEvent);
   if (!events.some(({ type }) => type === 'start' || type === 'noteOn')) engine.startWithoutFade();
   // In order, each goes on the end of the queue.
   const frameOf = ({ time = 0 }: { time?: number }): number => Math.round(time * sampleRate);

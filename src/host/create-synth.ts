@@ -1,6 +1,8 @@
-import { toCommand } from '../engine/patch/events.ts';
-import { checkPatch, type PatchChange } from '../engine/patch/patch.ts';
+import { compileProgram } from '../compiler/compile.ts';
+import { checkCallersPatch, packCallersEvent } from '../engine/patch/caller.ts';
+import type { PatchChange } from '../engine/patch/patch.ts';
 import { checkObject, reject } from '../base/checks.ts';
+import { bankKernelBytes } from '../oscillators/runtime/bank-kernels.ts';
 import { checkWorkletUrl, loadEmbeddedWorklet } from './embedded-worklet.ts';
 import { connectSynth, type Synth } from './synth.ts';
 
@@ -26,14 +28,14 @@ export async function createSynth(
     );
   }
   if (context.state === 'closed') reject('context', 'running or suspended', context.state);
-  const checkedPatch = checkPatch(patch);
+  const checkedPatch = checkCallersPatch(patch);
   await loadEmbeddedWorklet(context, checkWorkletUrl(checkObject('options', options).workletUrl));
   const isLive = !('startRendering' in context);
   const { synth, ready } = connectSynth(
     (name, nodeOptions) => new AudioWorkletNode(context, name, nodeOptions),
     checkedPatch,
     isLive,
-    toCommand,
+    { compile: compileProgram, bankKernels: bankKernelBytes(), toCommand: packCallersEvent },
   );
   await ready;
   return synth;

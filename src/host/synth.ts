@@ -1,6 +1,7 @@
 import { type Command, type LiveEvent, packChange, packEvent } from '../engine/patch/events.ts';
 import { PROCESSOR_NAME, type ProcessorOptions, type SynthStatus } from '../engine/patch/messages.ts';
 import type { PatchChange } from '../engine/patch/patch.ts';
+import type { Compile } from '../oscillators/own-program.ts';
 import { ProcessorPort } from './processor-port.ts';
 
 /**
@@ -33,6 +34,16 @@ export interface Connection {
   readonly failed: Promise<void>;
   /** Undefined once the synth has been disposed of. */
   status(): Promise<SynthStatus | undefined>;
+  /** For a synth that was made without them. */
+  sendBankKernels(bytes: Uint8Array): void;
+}
+
+/** What the library gives every synth at once, and the page loads only when it is needed. */
+export interface SynthParts {
+  readonly compile?: Compile;
+  readonly bankKernels?: Uint8Array;
+  /** Checks an event as well as packing it. */
+  readonly toCommand?: (event: LiveEvent) => Command;
 }
 
 export type NodeFactory = (name: string, options: AudioWorkletNodeOptions) => AudioWorkletNode;
@@ -45,9 +56,9 @@ export function connectSynth(
   createNode: NodeFactory,
   patch: PatchChange,
   isLive: boolean,
-  toCommand: (event: LiveEvent) => Command = packEvent,
+  { compile, bankKernels, toCommand = (event) => packEvent(event, compile) }: SynthParts = {},
 ): Connection {
-  const processorOptions: ProcessorOptions = { patch: packChange(patch), isLive };
+  const processorOptions: ProcessorOptions = { patch: packChange(patch, compile), isLive, bankKernels };
   const node = createNode(PROCESSOR_NAME, { numberOfInputs: 0, outputChannelCount: [2], processorOptions });
   const port = new ProcessorPort(node.port);
   const failed = new Promise<void>((resolve) => {
@@ -90,5 +101,6 @@ export function connectSynth(
       return sent.catch(() => undefined);
     },
   };
-  return { synth, status, failed, ready: settled(status()) };
+  const sendBankKernels = (bytes: Uint8Array): void => void settled(port.send({ type: 'bankKernels', bytes }));
+  return { synth, status, failed, sendBankKernels, ready: settled(status()) };
 }

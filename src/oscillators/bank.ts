@@ -1,5 +1,7 @@
+import { MOST_FRAMES } from '../compiler/workspace.ts';
+
 /** The most frames that a bank renders in one call. */
-export const BLOCK_FRAMES = 128;
+export const BLOCK_FRAMES = MOST_FRAMES;
 
 /**
  * Many sines, summed. The owner writes `omega` and `gain`, and the bank follows them on its next `render`:
@@ -15,7 +17,7 @@ export interface Bank {
   start(index: number, phase: number): void;
   /** Silences the first `count` partials at once. */
   clear(count: number): void;
-  /** The phase of a partial's next sample, in radians. */
+  /** The phase of a partial's next sample, in radians. NaN if the method cannot tell. */
   phaseOf(index: number): number;
   /**
    * Overwrites `frames` samples of `out` from `offset` with the sum of the first `count` partials. With

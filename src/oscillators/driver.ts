@@ -1,19 +1,40 @@
-import { Arithmetic, type ArithmeticId } from './arithmetic.ts';
-import { type AlgorithmId, findMethod } from './list.ts';
-import { type Method, type Mode, Phasor, type State } from './method.ts';
+import { InputError } from '../base/checks.ts';
+import { TAU } from '../base/math.ts';
+import { ProgramError } from '../compiler/errors.ts';
+import * as memory from '../compiler/workspace.ts';
+import { type ArithmeticId, kindOf, wordBits } from './arithmetic.ts';
+import { type Code, codeOfBuiltIn, codeOfProgram, findBankKernel } from './runtime/code.ts';
+import { workspace } from './runtime/workspace.ts';
+import { type AlgorithmId, findTraits, type Traits } from './traits.ts';
 
-export interface MethodChoice {
+export interface MethodChoice<Program = string> {
   readonly algorithm: AlgorithmId;
+  /** Read only for the algorithm 'own'. */
+  readonly program?: Program;
   readonly arithmetic: ArithmeticId;
   readonly textbook: boolean;
 }
 
 /** A state this far over its level has diverged, and holds nothing worth carrying on. */
 export const RUNAWAY_LEVEL = 100;
-/** 2³² over the golden ratio, whose multiples lie far apart. */
-export const FIRST_NOISE_SEED = 0x9e3779b9;
 /** Retunes closer together than this are one movement of pitch. */
 const MOVEMENT_GAP_FRAMES = 256;
+const TOO_SLOW = 'The program is too slow to play live here. Use fewer partials or fewer steps.';
+const { CELLS_RECORD, CELLS_SHARED } = memory;
+
+/** One oscillator. Numbers travel in fields, since a number argument may be boxed, and NaN makes them doubles. */
+export class State {
+  /** Radians per sample. */
+  omega = NaN;
+  /** The phase in radians and the level that `init` was last given. */
+  phase = NaN;
+  level = NaN;
+  partial = 0;
+  /** Its coefficients and states are every `stride` cells of this, from `firstCell`. */
+  record: Float64Array = new Float64Array(0);
+  firstCell = 0;
+  stride = 1;
+}
 
 /** What a caller knows about the retune that it asks for. */
 export class Retune {
@@ -23,52 +44,174 @@ export class Retune {
   recovery = 0.5;
 }
 
-/** Starts and retunes a method in one arithmetic, corrected or textbook. */
-export class Driver implements Mode {
-  readonly method: Method<AlgorithmId>;
-  readonly math: Arithmetic;
+/**
+ * Starts, retunes and runs a method in one arithmetic, corrected or textbook. Each of those throws an InputError if
+ * a visitor's program passes a limit.
+ */
+export class Driver {
+  readonly method: Traits;
+  readonly program?: memory.CompiledProgram;
+  readonly arithmetic: ArithmeticId;
+  readonly kind: memory.ArithmeticKind;
   readonly textbook: boolean;
   /** Radians per sample that the method must stay below. */
   readonly maxOmega: number;
-  private readonly phasor = new Phasor();
+  readonly layout: memory.Layout;
+  readonly workspace = workspace();
+  /** The steps that a visitor's loops and retunes may still take. A live engine renews them for each block. */
+  stepsLeft = Infinity;
+  private readonly code: Code;
+  private readonly correction: Traits['retune'];
+  private readonly stepsPerUnit: number;
+  private readonly kernelName: string;
+  private kernel?: memory.BankKernel;
+  /** What `prepare` left in the shared cells, and in the record. */
+  private prepared?: { readonly shared: Float64Array; readonly record: Float64Array };
 
-  constructor({ algorithm, arithmetic, textbook }: MethodChoice) {
-    this.method = findMethod(algorithm);
-    const hasOwnArithmetic = this.method.family === 'bank';
-    this.math = new Arithmetic(hasOwnArithmetic ? 'float64' : arithmetic);
-    this.textbook = textbook && !hasOwnArithmetic;
+  constructor(
+    { algorithm, program, arithmetic, textbook }: MethodChoice<memory.CompiledProgram>,
+    readonly sampleRate: number,
+  ) {
+    this.method = findTraits(algorithm);
+    // Where `vector` has no SIMD, it is a float64 rotation.
+    const isVector = this.method.family === 'bank';
+    const id = isVector ? 'rotation' : algorithm;
+    this.arithmetic = isVector ? 'float64' : arithmetic;
+    this.textbook = textbook && !isVector;
+    this.kind = kindOf(this.arithmetic);
+    this.program = id === 'own' ? program : undefined;
+    this.code = id === 'own' ? codeOfProgram(program, this.kind) : codeOfBuiltIn(id, this.kind);
+    this.layout = this.code.layout;
+    this.kernelName = id === 'own' ? this.kind : `${id}.${this.kind}`;
+    this.correction = this.textbook ? undefined : findTraits(id).retune;
     this.maxOmega = this.method.maxOmega ?? Math.PI;
+    // The range [−2, 2) takes two of the bits.
+    this.stepsPerUnit = 2 ** ((wordBits(this.arithmetic) ?? 2) - 2);
+  }
+
+  /** Undefined where there is no SIMD, or the method has no use for it. */
+  get bankKernel(): memory.BankKernel | undefined {
+    return (this.kernel ??= findBankKernel(this.kernelName, this.program));
   }
 
   /** Whether a new driver for this choice would do just what this one does. */
-  serves({ algorithm, arithmetic, textbook }: MethodChoice): boolean {
-    const { method } = this;
-    const isSameMode =
-      method.family === 'bank' || (this.math.id === arithmetic && this.textbook === textbook);
-    return method.id === algorithm && isSameMode;
+  serves({ algorithm, program, arithmetic, textbook }: MethodChoice<memory.CompiledProgram>): boolean {
+    const { id, family } = this.method;
+    const isSameMode = family === 'bank' || (this.arithmetic === arithmetic && this.textbook === textbook);
+    return id === algorithm && isSameMode && (id !== 'own' || program?.text === this.program?.text);
   }
 
-  start(state: State, omega: number, phase: number, noiseStream = 0): void {
-    state.omega = omega;
-    state.phase = phase;
+  /** Starts at the state's `omega` and `phase`. */
+  start(state: State): void {
     state.level = 1;
-    // The low bit keeps xorshift away from zero.
-    state.seed = Math.imul(noiseStream + 1, FIRST_NOISE_SEED) | 1;
-    this.method.tune(state, this);
-    this.method.setPhase(state, this);
+    this.init(state, this.layout.recordCells);
   }
 
+  /** NaN for a visitor's program that keeps its phase in its own way. */
   phaseOf(state: State): number {
-    this.method.readPhase(state, this.phasor, this);
-    return Math.atan2(this.phasor.sin, this.phasor.cos) || 0;
+    if (!this.code.readPhase) return NaN;
+    const { cells } = this.workspace;
+    this.readPhase(state);
+    return Math.atan2(cells[memory.CELL_SINE], cells[memory.CELL_COSINE]) || 0;
   }
 
   retune(state: State, retune: Retune): void {
-    const resolves = !this.textbook && !this.method.retunesFreely;
-    if (resolves) this.rememberPhaseAndLevel(state, retune);
+    if (this.correction) this.rememberPhaseAndLevel(state, retune);
     state.omega = retune.omega;
-    this.method.tune(state, this);
-    if (resolves) this.method.setPhase(state, this);
+    this.init(state, this.correction ? this.layout.replacedCells : this.layout.coefficientCells);
+  }
+
+  /** Leaves the samples in the workspace, from CELLS_OUT, and the second output from CELLS_SECOND. */
+  run(state: State, frames: number, wantsSecond = false): void {
+    this.load(state);
+    this.workspace.cells[memory.CELL_WANTS_SECOND] = wantsSecond ? 1 : 0;
+    this.account(this.code.run(frames));
+    this.store(state, this.layout.coefficientCells, this.layout.recordCells);
+  }
+
+  /** Puts this driver's settings and tables in the workspace, unless they are still there. */
+  enter(): void {
+    const { workspace } = this;
+    const { cells } = workspace;
+    if (workspace.settingsOwner !== this) {
+      cells[memory.CELL_RATE] = this.sampleRate;
+      cells[memory.CELL_TEXTBOOK] = this.textbook ? 1 : 0;
+      cells[memory.CELL_STEPS_PER_UNIT] = this.stepsPerUnit;
+      cells[memory.CELL_WORD_STEP] = 1 / this.stepsPerUnit;
+      workspace.settingsOwner = this;
+    }
+    if (!this.prepared) this.prepare();
+    else if (this.layout.sharedCells > 0 && workspace.sharedOwner !== this) {
+      cells.set(this.prepared.shared, CELLS_SHARED);
+      workspace.sharedOwner = this;
+    }
+  }
+
+  /** Takes what a routine or a kernel returned. */
+  account(problemNumber: number): void {
+    if (!this.program) return;
+    if (problemNumber > 0) throw new ProgramError(this.program.problems[problemNumber - 1]);
+    this.stepsLeft -= this.workspace.cells[memory.CELL_LOOP_STEPS];
+    if (this.stepsLeft < 0) throw new InputError(TOO_SLOW);
+  }
+
+  private prepare(): void {
+    const { cells, halves } = this.workspace;
+    const { sharedCells, recordCells, data = [] } = this.layout;
+    if (sharedCells > 0) this.workspace.sharedOwner = this;
+    cells.fill(0, CELLS_SHARED, CELLS_SHARED + sharedCells).fill(0, CELLS_RECORD, CELLS_RECORD + recordCells);
+    for (const array of data) halves.set(array.halves, 2 * array.cell);
+    if (this.code.prepare) this.account(this.code.prepare());
+    this.prepared = {
+      shared: cells.slice(CELLS_SHARED, CELLS_SHARED + sharedCells),
+      record: cells.slice(CELLS_RECORD, CELLS_RECORD + recordCells),
+    };
+  }
+
+  /** Runs `init`, and takes the first `cellCount` of its results. */
+  private init(state: State, cellCount: number): void {
+    const { cells } = this.workspace;
+    const { roundedCells, usesHz, hasArraysInRecord, initSteps } = this.layout;
+    this.enter();
+    if (hasArraysInRecord && this.prepared) cells.set(this.prepared.record, CELLS_RECORD);
+    cells[memory.CELL_W] = state.omega;
+    cells[memory.CELL_PHASE] = state.phase;
+    cells[memory.CELL_LEVEL] = state.level;
+    cells[memory.CELL_PARTIAL] = state.partial;
+    if (usesHz) {
+      // By way of radians, 440 Hz may come back as 439.99999999999994, which (int)hz would show.
+      const hz = (state.omega * this.sampleRate) / TAU;
+      const tidy = Math.round(hz * 1e6) / 1e6;
+      cells[memory.CELL_HZ] = Math.abs(tidy - hz) < 1e-15 * hz ? tidy : hz;
+    }
+    this.stepsLeft -= initSteps;
+    this.account(this.code.init());
+
+    const { stepsPerUnit } = this;
+    for (let index = 0; index < roundedCells.length; index++) {
+      const cell = CELLS_RECORD + roundedCells[index];
+      const word = Math.floor(cells[cell] * stepsPerUnit + 0.5) / stepsPerUnit;
+      if (this.kind === 'float32') cells[cell] = Math.fround(cells[cell]);
+      else cells[cell] = word >= 2 ? 2 - 1 / stepsPerUnit : word < -2 ? -2 : word;
+    }
+    this.store(state, 0, cellCount);
+  }
+
+  private load({ record, firstCell, stride }: State): void {
+    const { cells } = this.workspace;
+    this.enter();
+    for (let cell = 0; cell < this.layout.recordCells; cell++) cells[CELLS_RECORD + cell] = record[firstCell + cell * stride];
+  }
+
+  private store({ record, firstCell, stride }: State, from: number, to: number): void {
+    const { cells } = this.workspace;
+    for (let cell = from; cell < to; cell++) record[firstCell + cell * stride] = cells[CELLS_RECORD + cell];
+  }
+
+  private readPhase(state: State): void {
+    this.load(state);
+    this.workspace.cells[memory.CELL_W] = state.omega;
+    this.code.readPhase?.();
   }
 
   /**
@@ -76,13 +219,17 @@ export class Driver implements Mode {
    * sweep would round away in a short word, and the level would wander as it does in textbook mode.
    */
   private rememberPhaseAndLevel(state: State, { framesSinceLast, recovery }: Retune): void {
-    const { method, phasor } = this;
-    method.readPhase(state, phasor, this);
-    state.phase = Math.atan2(phasor.sin, phasor.cos) || 0;
-    if (method.levelsItself || framesSinceLast > MOVEMENT_GAP_FRAMES) {
-      const level = Math.sqrt(phasor.cos * phasor.cos + phasor.sin * phasor.sin);
+    const { cells } = this.workspace;
+    const levelsItself = this.correction?.levelsItself;
+    this.readPhase(state);
+    const cosine = cells[memory.CELL_COSINE];
+    const sine = cells[memory.CELL_SINE];
+    state.phase = Math.atan2(sine, cosine) || 0;
+    if (levelsItself || framesSinceLast > MOVEMENT_GAP_FRAMES) {
+      const level = Math.sqrt(cosine * cosine + sine * sine);
       state.level = level < RUNAWAY_LEVEL ? level : 1;
     }
-    if (!method.levelsItself) state.level += (1 - state.level) * recovery;
+    if (!levelsItself) state.level += (1 - state.level) * recovery;
+    if (this.kind === 'fixed' && this.correction?.capsLevelInFixedPoint) state.level = Math.min(state.level, 1);
   }
 }

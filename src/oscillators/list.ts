@@ -1,64 +1,51 @@
-import { checkChoice } from '../base/checks.ts';
-import type { Family, Method } from './method.ts';
-import { cordic } from './methods/cordic.ts';
-import { directForm } from './methods/direct-form.ts';
-import { magicCircleResync } from './methods/magic-circle-resync.ts';
-import { magicCircle } from './methods/magic-circle.ts';
-import { minimax } from './methods/minimax.ts';
-import { parabola } from './methods/parabola.ts';
-import { rationalFirst } from './methods/rational-first.ts';
-import { rational } from './methods/rational.ts';
-import { reinsch } from './methods/reinsch.ts';
-import { resonator } from './methods/resonator.ts';
-import { rotationNormalized } from './methods/rotation-normalized.ts';
-import { rotation } from './methods/rotation.ts';
-import { sinPhase } from './methods/sin-phase.ts';
-import { sinTime } from './methods/sin-time.ts';
-import { smallAngle } from './methods/small-angle.ts';
-import { tableLinear } from './methods/table-linear.ts';
-import { table } from './methods/table.ts';
-import { vector } from './methods/vector.ts';
-import { vicanek } from './methods/vicanek.ts';
-import { waveguide } from './methods/waveguide.ts';
+import type { Description } from '../compiler/describe/describe.ts';
+import type { Family, MethodSource, Remarks } from './method.ts';
+import { type BuiltInId, SOURCES } from './methods/index.ts';
+import descriptions from './methods/index.ts?descriptions';
+import { type AlgorithmId, findTraits } from './traits.ts';
 
-/** In the picker's order. */
-const LIST = [
-  magicCircle,
-  magicCircleResync,
-  smallAngle,
-  directForm,
-  reinsch,
-  waveguide,
-  rotation,
-  rotationNormalized,
-  vicanek,
-  sinPhase,
-  sinTime,
-  minimax,
-  rational,
-  rationalFirst,
-  parabola,
-  cordic,
-  table,
-  tableLinear,
-  resonator,
-  vector,
-];
-
-export type AlgorithmId = (typeof LIST)[number]['id'];
+export type { AlgorithmId, BuiltInId };
 
 export interface Algorithm {
-  readonly id: AlgorithmId;
+  readonly id: BuiltInId;
   readonly name: string;
   readonly family: Family;
+  /** Its text, which plays the same as the algorithm 'own'. `vector` has none. */
+  readonly program?: string;
 }
 
-export const METHODS: readonly Method<AlgorithmId>[] = LIST;
-export const ALGORITHM_IDS: readonly AlgorithmId[] = LIST.map(({ id }) => id);
+export type About = Remarks & Description;
 
-/** Every way that Sinewright can make a sine. */
-export const algorithms: readonly Algorithm[] = LIST.map(({ id, name, family }) => ({ id, name, family }));
+export interface Method<Id extends AlgorithmId = AlgorithmId> extends Pick<MethodSource, 'name' | 'program' | 'maxOmega'> {
+  readonly id: Id;
+  readonly family: Family | 'own';
+  readonly about: About;
+}
 
-export function findMethod(id: unknown): Method<AlgorithmId> {
-  return METHODS[ALGORITHM_IDS.indexOf(checkChoice('algorithm', id, ALGORITHM_IDS))];
+export const METHODS: readonly Method<BuiltInId>[] = SOURCES.map((source) => ({
+  ...source,
+  about: { ...source.about, ...(source.description ?? descriptions[source.id]) },
+}));
+export const ALGORITHM_IDS: readonly BuiltInId[] = SOURCES.map(({ id }) => id);
+
+/** Every built-in way to make a sine. */
+export const algorithms: readonly Algorithm[] = SOURCES.map(({ id, name, family, program }) => ({ id, name, family, ...(program && { program }) }));
+
+/** Its equation and its operations come from `describeProgram`, once there is a text. */
+const OWN: Method = {
+  id: 'own',
+  name: 'Your own',
+  family: 'own',
+  about: {
+    equation: [],
+    operations: { multiplies: 0, adds: 0, isComplete: false },
+    strengths: 'It is compiled as the built-in methods are, so every figure compares fairly.',
+    faults: 'A new pitch swaps its coefficients and leaves its states alone, as your code would.',
+    listenFor: 'Shorten the word, drag the pitch, or listen to its error alone.',
+  },
+};
+
+export function findMethod(id: unknown): Method {
+  const known = findTraits(id).id;
+  return METHODS.find((method) => method.id === known) ?? OWN;
 }

@@ -1,77 +1,13 @@
-import { TAU } from '../base/math.ts';
-import { type ArithmeticId, checkArithmetic } from './arithmetic.ts';
-import { BLOCK_FRAMES } from './bank.ts';
-import { ANY_NUMBER, checkBoolean, checkNumber, checkObject, reject, SAMPLE_RATES } from '../base/checks.ts';
-import { Driver } from './driver.ts';
-import type { AlgorithmId } from './list.ts';
-import { createSource, type Source } from './sources.ts';
+import { compileProgram } from '../compiler/compile.ts';
+import { openOscillator, type Oscillator, type OscillatorOptions } from './open-oscillator.ts';
 
-export interface OscillatorOptions {
-  /** Default: 'magic-circle'. */
-  algorithm?: AlgorithmId;
-  /** Hz, above 0 and below half the sample rate. Default: 440. */
-  frequency?: number;
-  /** Hz. Default: 48000. */
-  sampleRate?: number;
-  /** Linear. Default: 1. */
-  amplitude?: number;
-  /** Radians. Default: 0. */
-  phase?: number;
-  /** Default: 'float64'. */
-  arithmetic?: ArithmeticId;
-  /** Run the method as it is usually printed, without its corrections. Default: false. */
-  textbook?: boolean;
-}
+export type { Oscillator, OscillatorOptions };
 
-export interface Oscillator {
-  /** Takes effect on the next sample. */
-  setFrequency(hz: number): void;
-  /** Overwrites `out` with the next samples, and `second` with the method's other state at each. */
-  render(out: Float64Array | Float32Array, second?: Float64Array | Float32Array): void;
-}
-
-const firstBlock = new Float64Array(BLOCK_FRAMES);
-const secondBlock = new Float64Array(BLOCK_FRAMES);
-
-/** One bare method, with no smoothing and no guard: it can exceed ±1 or diverge. */
+/**
+ * One bare method, with no smoothing and no guard: it can exceed ±1 or diverge.
+ *
+ * @throws InputError for a wrong option. A program that passes a limit as it runs throws one from the call that ran it.
+ */
 export function createOscillator(options: OscillatorOptions = {}): Oscillator {
-  checkObject('options', options);
-  const { algorithm = 'magic-circle', arithmetic = 'float64', textbook = false } = options;
-  const { frequency = 440, sampleRate = 48_000, amplitude = 1, phase = 0 } = options;
-  checkNumber('sampleRate', sampleRate, SAMPLE_RATES);
-  checkNumber('amplitude', amplitude, ANY_NUMBER);
-  checkNumber('phase', phase, ANY_NUMBER);
-  checkBoolean('textbook', textbook);
-  const driver = new Driver({ algorithm, arithmetic: checkArithmetic(arithmetic), textbook });
-  const source = createSource(driver, toOmega(frequency, sampleRate), phase);
-  return {
-    setFrequency: (hz) => source.setOmega(toOmega(hz, sampleRate)),
-    render: (out, second) => renderScaled(source, amplitude, out, second),
-  };
-}
-
-function toOmega(hz: number, sampleRate: number): number {
-  if (typeof hz === 'number' && hz > 0 && hz < sampleRate / 2) return (TAU * hz) / sampleRate;
-  return reject('frequency', `a number above 0 and below Nyquist, ${sampleRate / 2} (Hz)`, hz);
-}
-
-type Samples = Float64Array | Float32Array;
-
-function renderScaled(source: Source, amplitude: number, out: Samples, second?: Samples): void {
-  if (!isSamples(out)) reject('out', 'a Float64Array or a Float32Array', out);
-  if (second !== undefined && !(isSamples(second) && second.length >= out.length)) {
-    reject('second', 'a Float64Array or a Float32Array at least as long as out', second);
-  }
-  for (let offset = 0; offset < out.length; offset += BLOCK_FRAMES) {
-    const frames = Math.min(BLOCK_FRAMES, out.length - offset);
-    source.run(firstBlock, second && secondBlock, frames);
-    for (let n = 0; n < frames; n++) out[offset + n] = amplitude * firstBlock[n];
-    if (second) for (let n = 0; n < frames; n++) second[offset + n] = amplitude * secondBlock[n];
-  }
-}
-
-// By tag, because `instanceof` fails for an array from another frame or context.
-function isSamples(value: Samples | undefined): boolean {
-  const tag = value?.[Symbol.toStringTag];
-  return tag === 'Float64Array' || tag === 'Float32Array';
+  return openOscillator(options, compileProgram);
 }

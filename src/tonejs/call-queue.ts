@@ -1,3 +1,5 @@
+import { compileProgram } from '../compiler/compile.ts';
+import { bankKernelBytes } from '../oscillators/runtime/bank-kernels.ts';
 import { type BaseContext, connect, type InputNode, Timeline } from 'tone';
 import type { PatchChange } from '../engine/patch/patch.ts';
 import { loadEmbeddedWorklet } from '../host/embedded-worklet.ts';
@@ -46,7 +48,7 @@ export class CallQueue {
     try {
       await loadEmbeddedWorklet(context.rawContext, workletUrl);
       if (this.isDisposed) return;
-      this.connection = connectSynth(context.createAudioWorkletNode.bind(context), patch, !context.isOffline);
+      this.connection = connectSynth(context.createAudioWorkletNode.bind(context), patch, !context.isOffline, { compile: compileProgram, bankKernels: bankKernelBytes() });
       connect(this.connection.synth.node, output);
       await this.connection.ready;
     } catch (error) {

@@ -1,6 +1,7 @@
 import type { BaseContext, Unit } from 'tone';
 import { NUMBERS } from '../engine/patch/parameters.ts';
-import { checkPatch, type PatchChange } from '../engine/patch/patch.ts';
+import { checkCallersChange } from '../engine/patch/caller.ts';
+import type { PatchChange } from '../engine/patch/patch.ts';
 import { ANY_NUMBER, checkChoice, checkNumber, checkObject } from '../base/checks.ts';
 
 const WAVE_BY_TYPE = { sine: 'sine', sawtooth: 'saw', square: 'square', triangle: 'triangle' } as const;
@@ -47,7 +48,7 @@ export function readSettings(
     checkChoice('A field of envelope', field, ENVELOPE_FIELDS);
     patch[field] = field === 'sustain' ? value : toSeconds(`envelope.${field}`, value as Unit.Time);
   }
-  return { patch: checkPatch(patch), volume };
+  return { patch: checkCallersChange(patch), volume };
 }
 
 function givenFields(name: string, group: unknown): [string, unknown][] {

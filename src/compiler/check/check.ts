@@ -11,8 +11,8 @@ import { StatementChecker } from './statements.ts';
 export interface CheckOptions {
   readonly isFixed: boolean;
   /** A built-in's text that sets `cosine` and `sine` from its states. */
-  readonly locate?: string;
-  /** For exported C: corrected, from phase 0 and level 1, with one partial. */
+  readonly readPhase?: string;
+  /** For exported C: corrected, from phase 0 and level 1, with one partial and one output. */
   readonly isPlain?: boolean;
   /** Leaves an integer `out` as it is, because it holds a word. */
   readonly keepsIntegerOut?: boolean;
@@ -24,10 +24,10 @@ export interface Checked {
   readonly inputs: Readonly<Record<(typeof INPUT_NAMES)[number], Variable>>;
   readonly init: readonly Step[];
   readonly loop: readonly Step[];
-  readonly locate: readonly Step[];
+  readonly readPhase: readonly Step[];
   readonly out: Variable;
   readonly second?: Variable;
-  /** What is behind `t` and `t32`, and what `locate` sets. */
+  /** What is behind `t` and `t32`, and what `readPhase` sets. */
   readonly hidden: Readonly<Record<'turns' | 'turns32' | 'step' | 'step32' | 'cosine' | 'sine', Variable>>;
 }
 
@@ -41,7 +41,7 @@ const SET_PHASE = `
 const ZERO_PHASE = 'turns = 0; turns32 = 0;';
 const READ_PHASE = 't = FIXED_POINT ? turns32 / 4294967296.0 : turns; t32 = turns32;';
 const ADVANCE_PHASE = 'turns32 += step32; turns += step; turns -= turns >= 1 ? 1.0 : 0.0;';
-const LOCATE_BY_T = 'cosine = cos(TAU * t); sine = sin(TAU * t);';
+const PHASE_OF_T = 'cosine = cos(TAU * t); sine = sin(TAU * t);';
 
 const parsedTexts = new Map<string, Syntax>();
 
@@ -89,17 +89,17 @@ export function check(syntax: Syntax, options: CheckOptions): Checked {
     if (!scopes.assigned.has(value.variable) && !isDeclared) return undefined;
     return isReal(value.type) || options.keepsIntegerOut ? value.variable : asReal(value, name, loop);
   };
-  const [out, second] = [output('out'), output('out2')];
-  const locate = [
+  const [out, second] = [output('out'), options.isPlain ? undefined : output('out2')];
+  const readPhase = [
     ...ours(READ_PHASE),
-    ...(options.locate ? section(parsed(options.locate).loop, [given, globals, privateNames, new Map()]) : ours(LOCATE_BY_T)),
+    ...(options.readPhase ? section(parsed(options.readPhase).loop, [given, globals, new Map([...privateNames].filter(([name]) => name.endsWith('sine'))), new Map()]) : ours(PHASE_OF_T)),
   ];
   const wholeInit = [...init, ...ownInit, ...checker.staticSteps];
   const read = readBy([...wholeInit, ...loop]);
   const unset = [...scopes.undeclared].find((variable) => read.has(variable) && !scopes.assigned.has(variable));
   if (unset) fail(unset.at, `${quote(unset.name)} is used, but nothing gives it a value.`);
   if (!out) fail(syntax.loop.at(-1)?.at ?? START, 'Nothing sets out. End with a line such as out = y;');
-  return { inputs, hidden, init: wholeInit, loop, locate, out, second };
+  return { inputs, hidden, init: wholeInit, loop, readPhase, out, second };
 }
 
 function asReal(value: Expr, name: string, loop: Step[]): Variable {

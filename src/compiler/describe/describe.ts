@@ -11,7 +11,7 @@ export interface Description {
 }
 
 /** Describes the corrected, floating-point reading of a text, without its second output. */
-export function describeProgram(text: string): Description & { readonly isRecurrence: boolean } {
-  const program = assignRoles({ ...check(parse(text), { isFixed: false, isPlain: true }), second: undefined });
-  return { equation: writeEquation(program), operations: countOperations(program), isRecurrence: program.isRecurrence };
+export function describeProgram(text: string): Description {
+  const program = assignRoles(check(parse(text), { isFixed: false, isPlain: true }));
+  return { equation: writeEquation(program), operations: countOperations(program) };
 }

@@ -36,7 +36,7 @@ export function applyArithmetic(program: Program, kind: ArithmeticKind): Rounded
     kind,
     prepare: exact(program.prepare),
     init: exact(program.init),
-    locate: exact(program.locate),
+    readPhase: exact(program.readPhase),
     loop,
     isShort: (variable) => (kind === 'float32' ? isReal(variable.type) : isWord(variable)),
   };

@@ -1,4 +1,4 @@
-import { allNodes, assign, bitsOf, constant, costOf, type Expr, get, isReal, readBy, type Step, type Variable, writtenBy } from '../tree.ts';
+import { allNodes, allSteps, assign, bitsOf, constant, costOf, type Expr, get, isReal, readBy, type Step, type Variable, writtenBy } from '../tree.ts';
 import * as cells from '../workspace.ts';
 import { mapSteps, type Rounded } from './arithmetic.ts';
 import { carriedInto, prune } from './prune.ts';
@@ -22,7 +22,7 @@ export interface Routine {
 /** All that a back end needs to write a program as JavaScript or WebAssembly. */
 export interface Plan {
   readonly layout: cells.Layout;
-  readonly routines: { readonly init: Routine; readonly run: Routine; readonly prepare?: Routine; readonly locate?: Routine };
+  readonly routines: { readonly init: Routine; readonly run: Routine; readonly prepare?: Routine; readonly readPhase?: Routine };
   /** The loop with no second output. Its cells count from the start of a record. */
   readonly bank: Routine & { readonly out: Variable };
   readonly arrayCells: ReadonlyMap<Variable, number>;
@@ -58,8 +58,8 @@ export function layOut(program: Rounded, keptStates: readonly string[] = []): Pl
     { variable: hidden.cosine, cell: cells.CELL_COSINE },
     { variable: hidden.sine, cell: cells.CELL_SINE },
   ];
-  const locate = routine(program.locate, [...scalars(record), ...given], found);
-  const isLocatable = [...carriedInto(program.locate)].every((variable) => locate.loads.some((load) => load.variable === variable));
+  const readPhase = routine(program.readPhase, [...scalars(record), ...given], found);
+  const hasPhase = [...carriedInto(program.readPhase)].every((variable) => readPhase.loads.some((load) => load.variable === variable));
   const bank = loopOf(prune(program.loop, [out, ...states]), [out]);
 
   const offsetOf = (variable: Variable): number | undefined => {
@@ -76,6 +76,7 @@ export function layOut(program: Rounded, keptStates: readonly string[] = []): Pl
     roundedCells: scalars(record).filter(({ variable }) => program.isShort(variable)).map(({ cell }) => cell - cells.CELLS_RECORD),
     sampleSteps: costOf(program.loop),
     initSteps: costOf(program.init),
+    hasLoops: allSteps(program.loop).some(({ kind }) => kind === 'while') || undefined,
     usesHz: init.loads.some(({ variable }) => variable === inputs.hz) || undefined,
     setsSecond: second && true,
     hasArraysInRecord: record.some(({ variable }) => variable.length) || undefined,
@@ -89,7 +90,7 @@ export function layOut(program: Rounded, keptStates: readonly string[] = []): Pl
     routines: {
       ...(prepare.steps.length > 0 && { prepare }),
       init,
-      ...(isLocatable && { locate }),
+      ...(hasPhase && { readPhase }),
       run: { ...loopOf(secondOnRequest(program), outputs.map(({ variable }) => variable)), outputs },
     },
     bank: { ...bank, loads: fromRecordStart(bank.loads), stores: fromRecordStart(bank.stores), out },

@@ -46,7 +46,7 @@ export function assignRoles(checked: Checked): Program {
     prepare,
     init,
     loop,
-    locate: prune(checked.locate, [hidden.cosine, hidden.sine]),
+    readPhase: prune(checked.readPhase, [hidden.cosine, hidden.sine]),
     shared,
     coefficients,
     states,

@@ -1,5 +1,5 @@
 import type { Bank } from '../../oscillators/bank.ts';
-import { ScalarBank } from '../../oscillators/scalar-bank.ts';
+import { ProgramBank } from '../../oscillators/program-bank.ts';
 import { SimdBank } from '../../oscillators/simd/simd-bank.ts';
 import { FADE_SECONDS } from '../patch/parameters.ts';
 import { PartialGains } from './partial-gains.ts';
@@ -7,7 +7,7 @@ import { FADE_FROM_OMEGA, FADE_TO_OMEGA, PartialLimit } from '../budget/partial-
 import type { VoiceConfig } from '../voices/voice-config.ts';
 import type { EngineContext } from '../engine-context.ts';
 import { SwarmMotion } from './swarm.ts';
-import { SCALAR_WEIGHTS, SIMD_WEIGHTS } from '../budget/render-cost.ts';
+import { VECTOR_WEIGHTS, weightsOf } from '../budget/render-cost.ts';
 
 /**
  * Plays one wave at one pitch as a sum of sines. On each step `limit` says how many partials may play, `tune` sets
@@ -23,7 +23,7 @@ export class AdditiveOscillator {
   readonly gains = new PartialGains();
   private config: VoiceConfig;
   private bank: Bank;
-  private readonly scalarBank: ScalarBank;
+  private readonly programBank: ProgramBank;
   private simdBank?: SimdBank;
   private readonly swarm = new SwarmMotion();
   private readonly age = { seconds: NaN };
@@ -36,7 +36,7 @@ export class AdditiveOscillator {
   constructor(private readonly context: EngineContext) {
     this.config = context.config;
     this.limit = new PartialLimit(context);
-    this.bank = this.scalarBank = new ScalarBank(context.config.driver, context.sampleRate);
+    this.bank = this.programBank = new ProgramBank(context.config.driver);
   }
 
   /**
@@ -66,11 +66,17 @@ export class AdditiveOscillator {
     return wave.count > 0 && (this.omega <= 0 || this.omega * wave.lowestRatio >= limit);
   }
 
+  /** Why a visitor’s program has stopped, if it has. */
+  get problem(): Error | undefined {
+    return this.bank === this.programBank ? this.programBank.problem : undefined;
+  }
+
   /** The phase read back from the method if it plays the fundamental, since a method may have drifted off pitch. */
   fundamentalPhase(): number {
     const { wave } = this.config;
     const isFirstFundamental = wave.harmonicStep > 0 || (wave.count === 1 && wave.ratio[0] === 1);
-    return isFirstFundamental && this.isSounding(0) ? this.bank.phaseOf(0) : this.phase;
+    const phase = isFirstFundamental && this.isSounding(0) ? this.bank.phaseOf(0) : NaN;
+    return Number.isNaN(phase) ? this.phase : phase;
   }
 
   /** Overwrites `frames` samples of `out` from `offset`, at one pitch. */
@@ -94,7 +100,7 @@ export class AdditiveOscillator {
     this.phase += this.omega * frames;
     this.age.seconds += frames / context.sampleRate;
     if (driver !== context.config.driver) return;
-    const weights = this.bank === this.scalarBank ? SCALAR_WEIGHTS : SIMD_WEIGHTS;
+    const weights = this.bank === this.programBank ? weightsOf(driver) : VECTOR_WEIGHTS;
     const willGainsKeepMoving = decay !== undefined || (hasNewPitch && this.wasNearBandEdge);
     context.cost.addStep(weights, frames, end, Math.min(retuned, end));
     if (hasNewGains) context.cost.addNewGains(weights, frames, end, willGainsKeepMoving);
@@ -105,9 +111,9 @@ export class AdditiveOscillator {
     this.gains.clear(this.count);
     this.count = 0;
     this.config = config;
-    this.scalarBank.driver = config.driver;
+    this.programBank.setDriver(config.driver);
     const slabs = config.driver.method.family === 'bank' && this.context.slabs;
-    this.bank = slabs ? (this.simdBank ??= new SimdBank(slabs)) : this.scalarBank;
+    this.bank = slabs ? (this.simdBank ??= new SimdBank(slabs)) : this.programBank;
   }
 
   private isSounding(index: number): boolean {
@@ -219,9 +225,9 @@ export class AdditiveOscillator {
     const { ratio } = this.config.wave;
     for (let index = 0; index < this.count; index++) {
       if (this.gains.fadeIn[index] === 0) continue;
-      if (source?.isSounding(index))
-        this.bank.start(index, source.bank.phaseOf(index) + ratio[index] * phaseShift);
-      else this.startInPhase(index, this.phase);
+      const phase = source?.isSounding(index) ? source.bank.phaseOf(index) : NaN;
+      if (Number.isNaN(phase)) this.startInPhase(index, this.phase);
+      else this.bank.start(index, phase + ratio[index] * phaseShift);
     }
   }
 

@@ -1,4 +1,5 @@
 import { clamp } from '../../base/math.ts';
+import { LIMITS } from '../../compiler/errors.ts';
 import type { Driver } from '../../oscillators/driver.ts';
 import type { Engine } from '../engine.ts';
 import { MAX_PARTIALS } from '../patch/partials.ts';
@@ -26,7 +27,13 @@ const SHOWN_LOAD_KEPT = 0.9;
 /** Reading the clock allocates, so rendering is timed only for this long after something has happened. */
 const TIMED_SECONDS = 2;
 /** Safe on a slow machine with code that is not yet optimized. Each review may double it. */
-const INITIAL_PARTIALS = { scalar: 64, simd: 4096 };
+const INITIAL_PARTIALS = { scalar: 64, lanes: 256, vector: 4096 };
+/** A visitor's program gets those only if a sample takes no more steps than this. */
+const USUAL_SAMPLE_STEPS = 32;
+/** What a visitor's loops and retunes may take in one block, which bounds how long it can hold up the thread. */
+const STEPS_PER_BLOCK = 2.5 * LIMITS.initSteps;
+/** A visitor's program is halted if it misses the deadline in this many reviews running, with nothing left to shed. */
+const MOST_HOPELESS_REVIEWS = 8;
 const MIN_PARTIALS = 4;
 /** A full wave for each of 64 voices, on two channels. */
 const MAX_BUDGET = 128 * MAX_PARTIALS;
@@ -52,6 +59,7 @@ export class PartialBudget {
   private readonly histories = new Map<string, CostHistory>();
   private history = new CostHistory(0);
   private driver?: Driver;
+  private hopelessReviews = 0;
   private timedFramesLeft = 0;
   private seenCommandCount = 0;
   private wasLimitedWhenTimed = false;
@@ -68,6 +76,7 @@ export class PartialBudget {
   /** Runs the engine's `process`, and times it if there may be something to learn. */
   process(left: Float32Array, right: Float32Array): void {
     const { engine, window } = this;
+    if (this.driver?.program) this.driver.stepsLeft = this.hopelessReviews < MOST_HOPELESS_REVIEWS ? STEPS_PER_BLOCK : -1;
     if (this.timedFramesLeft > 0) {
       const startMs = this.nowMs();
       engine.process(left, right);
@@ -79,7 +88,10 @@ export class PartialBudget {
       // A falling sweep can run into the budget long after the last command.
       if (engine.context.cost.wasLimited && !this.wasLimitedWhenTimed) this.keepTiming();
     }
-    if (engine.commandCount !== this.seenCommandCount) this.keepTiming();
+    if (engine.commandCount !== this.seenCommandCount) {
+      this.keepTiming();
+      if (this.hopelessReviews === MOST_HOPELESS_REVIEWS) this.hopelessReviews = 0;
+    }
     this.seenCommandCount = engine.commandCount;
   }
 
@@ -95,20 +107,34 @@ export class PartialBudget {
 
   private historyOf(driver: Driver): CostHistory {
     if (driver === this.driver) return this.history;
-    const key = `${driver.method.id} ${driver.math.isFixed ? 'fixed' : driver.math.id}`;
-    const isSimd = driver.method.family === 'bank' && this.engine.context.slabs;
-    this.history =
-      this.histories.get(key) ?? new CostHistory(isSimd ? INITIAL_PARTIALS.simd : INITIAL_PARTIALS.scalar);
+    // Each edit of a visitor's program may cost anything, so it starts afresh, and replaces the last one's history.
+    const key = `${driver.method.id} ${driver.kind}`;
+    const known = driver.program ? undefined : this.histories.get(key);
+    this.history = known ?? new CostHistory(this.initialPartials(driver));
+    this.hopelessReviews = 0;
+    if (driver.program) driver.stepsLeft = STEPS_PER_BLOCK;
     this.histories.set(key, this.history);
     this.driver = driver;
     this.startWindow();
     return this.history;
   }
 
+  private initialPartials(driver: Driver): number {
+    if (driver.method.family === 'bank' && this.engine.context.slabs) return INITIAL_PARTIALS.vector;
+    const usual = driver.bankKernel ? INITIAL_PARTIALS.lanes : INITIAL_PARTIALS.scalar;
+    if (!driver.program) return usual;
+    const { sampleSteps, hasLoops } = driver.layout;
+    const share = USUAL_SAMPLE_STEPS / (hasLoops ? LIMITS.sampleSteps : sampleSteps);
+    return Math.round(clamp(usual * share, MIN_PARTIALS, usual));
+  }
+
   private review(): void {
     const { history, window } = this;
     const { cost } = this.engine.context;
     this.load += (window.load - this.load) * (1 - SHOWN_LOAD_KEPT);
+    const isHopeless = window.load > 1 && history.partials <= MIN_PARTIALS;
+    // Once halted it costs nothing, and must not be taken for cured until the visitor changes something.
+    if (this.hopelessReviews < MOST_HOPELESS_REVIEWS) this.hopelessReviews = isHopeless ? this.hopelessReviews + 1 : 0;
     const kept = window.load > OVERLOAD ? HISTORY_KEPT_IN_OVERLOAD : HISTORY_KEPT;
     history.spentMs = history.spentMs * kept + window.spentMs;
     history.totalCost = history.totalCost * kept + cost.total;

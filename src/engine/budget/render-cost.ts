@@ -1,3 +1,5 @@
+import type { Driver } from '../../oscillators/driver.ts';
+
 /** The relative cost of a bank's work. The unit is one sample of one partial whose pitch and gain both move. */
 export interface CostWeights {
   /** These three add up to 1. */
@@ -8,8 +10,14 @@ export interface CostWeights {
   readonly overhead: number;
 }
 
-export const SIMD_WEIGHTS: CostWeights = { samples: 0.3, pitch: 0.4, gain: 0.3, overhead: 70 };
-export const SCALAR_WEIGHTS: CostWeights = { samples: 0.7, pitch: 0.25, gain: 0.05, overhead: 3 };
+export const VECTOR_WEIGHTS: CostWeights = { samples: 0.3, pitch: 0.4, gain: 0.3, overhead: 70 };
+const SCALAR_WEIGHTS: CostWeights = { samples: 0.7, pitch: 0.25, gain: 0.05, overhead: 3 };
+/** In SIMD lanes the samples are cheap, but each partial is still retuned alone, with library calls. */
+const LANE_WEIGHTS: CostWeights = { samples: 0.25, pitch: 0.67, gain: 0.08, overhead: 15 };
+
+export function weightsOf(driver: Driver): CostWeights {
+  return driver.bankKernel ? LANE_WEIGHTS : SCALAR_WEIGHTS;
+}
 
 /** The work done since the budget's last review, in those units. Beside the time taken, it gives the CPU's speed. */
 export class RenderCost {

@@ -55,7 +55,7 @@ export class Modulation {
     this.lfoRate = new Glide(settings.lfoRate, FADE_SECONDS, sampleRate);
     this.glideList = [...Object.values(this.glides), this.lfoRate];
     this.notePitch = new Pitch(this.glides.rightOffset.values);
-    const driver = new Driver({ algorithm: 'magic-circle', arithmetic: 'float64', textbook: false });
+    const driver = new Driver({ algorithm: 'magic-circle', arithmetic: 'float64', textbook: false }, sampleRate);
     this.lfo = createSource(driver, (TAU * settings.lfoRate) / sampleRate, 0);
   }
 

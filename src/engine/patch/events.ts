@@ -1,4 +1,6 @@
 import { checkChoice, checkNumber, checkObject, type Range } from '../../base/checks.ts';
+import type { CompiledProgram } from '../../compiler/workspace.ts';
+import { checkCompiledProgram, type Compile } from '../../oscillators/own-program.ts';
 import { checkPackedPartials, type PackedPartials, packPartials } from './partials.ts';
 import { checkPatch, INITIAL_PATCH, type Patch, type PatchChange } from './patch.ts';
 
@@ -17,7 +19,7 @@ export type SynthEvent = { time: number } & Action<PatchChange>;
 export type LiveEvent = { time?: number } & Action<PatchChange>;
 
 /** A patch as the engine holds it. */
-export type Settings = Omit<Patch, 'partials'> & { partials: PackedPartials };
+export type Settings = Omit<Patch, 'partials' | 'program'> & { partials: PackedPartials; program?: CompiledProgram };
 
 /** An event, packed for the engine. */
 export type Command = { time?: number } & Action<Partial<Settings>>;
@@ -28,31 +30,37 @@ const TIMES: Range = { min: 0, max: Infinity, unit: 's' };
 const NOTES: Range = { min: 0, max: 127, unit: 'a MIDI note number' };
 const VELOCITIES: Range = { min: 0, max: 1 };
 
-export function packChange({ partials, ...rest }: PatchChange): Partial<Settings> {
-  return partials ? { ...rest, partials: packPartials(partials) } : rest;
+/** The compiler is passed in, so that neither the worklet nor the page's first load has to hold it. */
+export function packChange({ partials, program, ...rest }: PatchChange, compile?: Compile): Partial<Settings> {
+  return {
+    ...rest,
+    ...(partials && { partials: packPartials(partials) }),
+    ...(program !== undefined && { program: program === '' ? undefined : compile?.(program) }),
+  };
 }
 
 /** Packs an event whose values have been checked already. */
-export function packEvent(event: LiveEvent): Command {
-  return event.type === 'set' ? { ...event, patch: packChange(event.patch) } : event;
+export function packEvent(event: LiveEvent, compile?: Compile): Command {
+  return event.type === 'set' ? { ...event, patch: packChange(event.patch, compile) } : event;
 }
 
 /** Checks a patch that was packed on another thread. */
 export function checkPackedChange(value: unknown): Partial<Settings> {
-  const { partials, ...rest } = checkObject('patch', value);
-  const change = packChange(checkPatch(rest));
-  return partials === undefined ? change : { ...change, partials: checkPackedPartials(partials) };
+  const patch = checkObject('patch', value);
+  const { partials, program, ...rest } = patch;
+  return {
+    ...packChange(checkPatch(rest)),
+    ...(partials !== undefined && { partials: checkPackedPartials(partials) }),
+    ...('program' in patch && { program: program === undefined ? undefined : checkCompiledProgram(program) }),
+  };
 }
 
 export function completeSettings(change: Partial<Settings>): Settings {
-  return { ...INITIAL_PATCH, partials: packPartials(INITIAL_PATCH.partials), ...change };
+  return { ...(packChange(INITIAL_PATCH) as Settings), ...change };
 }
 
 /** Checks an event from a caller or from another thread, and packs it. */
-export function toCommand(
-  value: unknown,
-  toChange = (patch: unknown) => packChange(checkPatch(patch)),
-): Command {
+export function toCommand(value: unknown, toChange: (patch: unknown) => Partial<Settings>): Command {
   const event = checkObject('event', value);
   const type = checkChoice('type', event.type, TYPES);
   const time = event.time === undefined ? undefined : checkNumber('time', event.time, TIMES);

@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, checkObject } from '../../base/checks.ts';
+import { checkChoice, checkNumber, checkObject, reject } from '../../base/checks.ts';
 import { checkPackedChange, type Command, type Settings, toCommand } from './events.ts';
 import type { EngineStatus } from '../status.ts';
 
@@ -8,10 +8,13 @@ export interface ProcessorOptions {
   readonly patch: Partial<Settings>;
   /** A live context has a deadline, and so a partial budget. */
   readonly isLive: boolean;
+  /** The built-ins' SIMD kernels. They may come later, in a request. */
+  readonly bankKernels?: Uint8Array;
 }
 
 export type RequestBody =
   | { readonly type: 'command'; readonly command: Command }
+  | { readonly type: 'bankKernels'; readonly bytes: Uint8Array }
   | { readonly type: 'silence' | 'status' | 'dispose' };
 
 /** To the audio thread, which answers each one in order. */
@@ -31,7 +34,11 @@ export interface Reply {
 export function checkRequest(value: unknown): Request {
   const message = checkObject('message', value);
   const id = checkNumber('id', message.id, { min: 0, max: Infinity, whole: true });
-  const type = checkChoice('type', message.type, ['command', 'silence', 'status', 'dispose'] as const);
+  const type = checkChoice('type', message.type, ['command', 'bankKernels', 'silence', 'status', 'dispose'] as const);
+  if (type === 'bankKernels') {
+    const { bytes } = message;
+    return { id, type, bytes: ArrayBuffer.isView(bytes) ? (bytes as Uint8Array) : reject('bytes', 'a Uint8Array', bytes) };
+  }
   return type === 'command'
     ? { id, type, command: toCommand(message.command, checkPackedChange) }
     : { id, type };

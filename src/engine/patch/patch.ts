@@ -1,12 +1,15 @@
 import { type ArithmeticId, checkArithmetic } from '../../oscillators/arithmetic.ts';
 import { checkBoolean, checkChoice, checkNumber, checkObject, InputError, quote } from '../../base/checks.ts';
-import { ALGORITHM_IDS, type AlgorithmId } from '../../oscillators/list.ts';
+import { checkProgram } from '../../oscillators/own-program.ts';
+import { type AlgorithmId, findTraits } from '../../oscillators/traits.ts';
 import { type ChoiceOf, CHOICES, NUMBERS, SWITCHES } from './parameters.ts';
 import { checkPartials, type SinePartial } from './partials.ts';
 
 /** Everything that decides the sound. Ranges and initial values are in `parameters.ts`. */
 export interface Patch {
   algorithm: AlgorithmId;
+  /** The text of the algorithm 'own'. See docs/writing-a-method.md. */
+  program: string;
   arithmetic: ArithmeticId;
   /** Run the method as it is usually printed, without its corrections. */
   textbook: boolean;
@@ -67,12 +70,14 @@ export const INITIAL_PATCH = Object.freeze({
   ...mapTable(NUMBERS, ({ initial }) => initial),
   ...mapTable(CHOICES, ({ choices }) => choices[0]),
   partials: Object.freeze([{ ratio: 1, level: 1 }]),
+  program: '',
 }) as Readonly<Patch>;
 
 export const PATCH_FIELDS = Object.keys(INITIAL_PATCH) as readonly (keyof Patch)[];
 
 const CHECKS = {
-  algorithm: (value: unknown) => checkChoice('algorithm', value, ALGORITHM_IDS),
+  algorithm: (value: unknown) => findTraits(value).id,
+  program: checkProgram,
   arithmetic: checkArithmetic,
   partials: checkPartials,
   ...mapTable(SWITCHES, (_, field) => (value: unknown) => checkBoolean(field, value)),

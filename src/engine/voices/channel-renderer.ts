@@ -83,7 +83,9 @@ export class ChannelRenderer {
     // Noise passes the ceiling now and then by its nature.
     const isNoise = this.config.driver.method.family === 'resonator';
     const isExpected = guard.fault === 'limited' && isNoise && guard.level < NOISE_CREST;
-    const fault = oscillator.isOutOfBand ? 'unreachable' : isExpected ? 'none' : guard.fault;
+    const heardFault = oscillator.isOutOfBand ? 'unreachable' : isExpected ? 'none' : guard.fault;
+    const fault = oscillator.problem ? 'halted' : heardFault;
+    if (oscillator.problem) status.faultMessage = oscillator.problem.message;
     if (FAULTS.indexOf(fault) > FAULTS.indexOf(status.fault)) status.fault = fault;
     if (fault === 'limited') status.faultLevel = Math.max(status.faultLevel, guard.level);
   }

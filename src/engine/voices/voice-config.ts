@@ -21,7 +21,7 @@ export interface VoiceConfig {
  */
 export function configFor(settings: Settings, sampleRate: number, previous?: VoiceConfig): VoiceConfig {
   const { phase, channels } = settings;
-  const driver = previous?.driver.serves(settings) ? previous.driver : new Driver(settings);
+  const driver = previous?.driver.serves(settings) ? previous.driver : new Driver(settings, sampleRate);
   const wave =
     settings.wave === 'custom'
       ? customWave(settings, sampleRate, previous?.wave)

@@ -1,18 +1,20 @@
-import { type ArithmeticId, checkArithmetic } from '../../oscillators/arithmetic.ts';
-import type { CRecipe } from '../../oscillators/c-recipe.ts';
 import { checkObject, InputError } from '../../base/checks.ts';
+import { analyse } from '../../compiler/compile.ts';
+import { describeProgram } from '../../compiler/describe/describe.ts';
+import { parse } from '../../compiler/parse/parse.ts';
+import { type ArithmeticId, checkArithmetic, kindOf } from '../../oscillators/arithmetic.ts';
 import { type AlgorithmId, findMethod } from '../../oscillators/list.ts';
+import { checkProgram, NO_PROGRAM } from '../../oscillators/own-program.ts';
 import { heading } from './heading.ts';
-import { helpersFor } from './helpers.ts';
-import { cordicParts } from './kinds/cordic.ts';
-import { formulaParts } from './kinds/formula.ts';
-import { libraryParts } from './kinds/library.ts';
-import { recurrenceParts } from './kinds/recurrence.ts';
-import { tableParts } from './kinds/table.ts';
-import { cFunction, indented, type Parts, type Target, targetFor } from './target.ts';
+import { helpersFor, macrosFor } from './helpers.ts';
+import { FINE_BITS, integerText } from './integer-texts.ts';
+import { type Parts, ProgramWriter } from './program.ts';
+import { cFunction, indented, type Target, targetFor } from './target.ts';
 
 export interface ExportCOptions {
   algorithm: AlgorithmId;
+  /** The text of the algorithm 'own'. */
+  program?: string;
   /** Default: 'float64'. */
   arithmetic?: ArithmeticId;
 }
@@ -23,45 +25,39 @@ export interface ExportCOptions {
  *
  * It plays what `createOscillator` does: a recurrence in fixed point bit for bit, and the rest within rounding.
  *
- * @throws InputError for an unknown algorithm or arithmetic, and for `vector`, which has no C form.
+ * @throws InputError for an unknown algorithm or arithmetic, a fault in a program, and `vector`, which has no C form.
  */
 export function exportC(options: ExportCOptions): string {
   checkObject('options', options);
-  const { algorithm, arithmetic = 'float64' } = options;
+  const { algorithm, arithmetic = 'float64', program: ownText = '' } = options;
   const method = findMethod(algorithm);
   const target = targetFor(checkArithmetic(arithmetic));
-  if (!method.c) throw new InputError(`${method.id} has no C form; choose another algorithm`);
+  const isOwn = method.id === 'own';
+  const text = isOwn ? checkProgram(ownText) : method.program;
+  if (!text) throw new InputError(isOwn ? NO_PROGRAM : `${method.id} has no C form; choose another algorithm`);
 
-  const parts = partsFor(method.c, target);
-  const ownCode = [parts.definitions ?? [], ...entryPoints(parts, target)];
-  const { macros, functions } = helpersFor(ownCode.flat().join('\n'), target);
-  const type = ['typedef struct {', ...indented(parts.fields), '} sine_osc;'];
-  const body = [macros, type, ...functions, ...ownCode];
-  const code = body
-    .flat()
-    .join('\n')
-    .replace(/\/\/.*/g, '');
-
-  const notes = [...arithmeticNotes(code, target), ...(parts.notes ?? [])];
-  return [heading(method, target, notes), includes(code), ...body]
+  const inIntegers = target.isFixed ? integerText(method, target.word, target.fractionBits) : undefined;
+  const program = analyse(parse(inIntegers ?? text), kindOf(arithmetic), { isPlain: true, keepsIntegerOut: Boolean(inIntegers) });
+  const parts = new ProgramWriter(program, target, !isOwn).write();
+  const ownCode = [parts.tables, ...entryPoints(parts, target)];
+  const isFine = inIntegers?.includes('FINE');
+  const fineOne = `#define SINE_FINE_ONE (INT32_C(1) << ${FINE_BITS}) // 1.0 on the way to a sample`;
+  const body = [
+    [...macrosFor(target), ...(isFine ? [fineOne] : [])],
+    ['typedef struct {', ...indented(parts.fields), '} sine_osc;'],
+    ...helpersFor(ownCode.flat().join('\n'), target),
+    ...ownCode.map((lines) => lines.map((line) => (isFine ? line.replaceAll(`INT64_C(${2 ** (FINE_BITS - 1)})`, 'SINE_FINE_ONE / 2') : line))),
+  ];
+  const code = body.flat().join('\n').replace(/\/\/.*/g, '');
+  const about = isOwn ? { ...method.about, ...describeProgram(text) } : method.about;
+  const notes = [
+    ...arithmeticNotes(code, parts, target),
+    ...(isOwn ? ['Sinewright checks each index and limits each loop. This code does neither.'] : []),
+  ];
+  return [heading({ ...method, about }, target, notes), includes(code), ...body]
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join('\n')}\n`)
     .join('\n');
-}
-
-function partsFor(recipe: CRecipe, target: Target): Parts {
-  switch (recipe.kind) {
-    case 'recurrence':
-      return recurrenceParts(recipe, target);
-    case 'formula':
-      return formulaParts(recipe, target);
-    case 'table':
-      return tableParts(recipe, target);
-    case 'library':
-      return libraryParts(recipe, target);
-    case 'cordic':
-      return cordicParts(recipe, target);
-  }
 }
 
 function entryPoints({ init, step }: Parts, target: Target): string[][] {
@@ -71,31 +67,22 @@ function entryPoints({ init, step }: Parts, target: Target): string[][] {
   const scale = target.isFixed ? ', where SINE_ONE is 1.0' : '';
   return [
     start,
-    [
-      `// The next sample${scale}. Call this directly in real-time code.`,
-      ...cFunction(`${target.word} sine_step(sine_osc *osc)`, step),
-    ],
+    [`// The next sample${scale}. Call this directly in real-time code.`, ...cFunction(`${target.word} sine_step(sine_osc *osc)`, step)],
     cFunction(next, [`return (double)sine_step(osc)${target.isFixed ? ' / SINE_ONE' : ''};`]),
   ];
 }
 
-function arithmeticNotes(code: string, target: Target): string[] {
-  if (!target.isFixed)
-    return ['To round as Sinewright does, compile with -ffp-contract=off and no -ffast-math.'];
-  const shiftsSignedValues = /\bsine_(mul|round|from_fine)\b/.test(code);
+function arithmeticNotes(code: string, { step }: Parts, target: Target): string[] {
+  if (!target.isFixed) return ['To round as Sinewright does, compile with -ffp-contract=off and no -ffast-math.'];
   return [
     `Words are Q2.${target.fractionBits}: they run from -2 to just under 2.`,
     'Where double has only 32 bits, as on AVR, sine_init tunes less exactly.',
-    ...(shiftsSignedValues
-      ? ['It relies on >> keeping the sign of a negative number, which C leaves to the compiler.']
-      : []),
+    ...(code.includes('>>') ? ['It relies on >> keeping the sign of a negative number, which C leaves to the compiler.'] : []),
+    ...(step.some((line) => line.includes('double')) ? ['The sample is an integer, but part of the way to it runs in double.'] : []),
   ];
 }
 
 function includes(code: string): string[] {
-  const callsLibrary = /\b(?!sine_)[a-z]\w*\(/.test(code);
-  return [
-    ...(callsLibrary ? ['#include <math.h> // link with -lm'] : []),
-    ...(/int\d+_t/.test(code) ? ['#include <stdint.h>'] : []),
-  ];
+  const callsLibrary = /\b(?!sine_)[a-z]\w*\(|NAN|INFINITY/.test(code);
+  return [...(callsLibrary ? ['#include <math.h> // link with -lm'] : []), ...(/int\d+_t|INT\d/.test(code) ? ['#include <stdint.h>'] : [])];
 }

@@ -1,104 +1,180 @@
-import { cast, type FixedTarget, realLiteral, type RealType } from './target.ts';
+import { isPowerOfTwo } from '../../compiler/passes/lay-out.ts';
+import { bitsOf, type Expr, isComparison, isReal, type Variable } from '../../compiler/tree.ts';
+import { atom, call, cast, type Code, conditional, infix, literal, negated, typeName } from './code.ts';
+import { integerOperation, sizeOf } from './integers.ts';
+import type { Target } from './target.ts';
 
-export interface Assignment {
+/** Where a variable is kept, and as what. */
+export interface Storage {
   readonly name: string;
-  readonly expression: string;
+  readonly type: string;
+  readonly isWord: boolean;
 }
 
-/** How one integer format spells the parts of an expression. */
-export interface IntegerFormat {
-  /** The macro for 1.0, and its value. */
-  readonly one: string;
-  readonly stepsPerUnit: number;
-  multiply(left: string, right: string): string;
-  /** Makes an operand wide enough to add to. */
-  widen(operand: string): string;
+/** A real number that an integer holds exactly, as a count of 2^−fractionBits. */
+interface Scaled extends Code {
+  readonly fractionBits: number;
+  /** The largest size that the real number can have. */
+  readonly size: number;
+  /** The bits of its C type. */
+  readonly width: number;
+  readonly constant?: number;
 }
 
-const NUMBER = /^[\d.]+$/;
-const ACCUMULATE = /^accumulate\((.*)\)$/;
+/** Beyond this, the page's float64 would round what an integer holds exactly. */
+const EXACT_BITS = 52;
 
-export function assignments(code: string): Assignment[] {
-  return code.split('; ').map((statement) => {
-    const [name, expression] = statement.split(' = ');
-    return { name, expression };
-  });
-}
+/** Writes expressions as C. In fixed point, whatever integers can work out exactly is written in integers. */
+export class ExpressionWriter {
+  private readonly scaledForms = new WeakMap<Expr, Scaled | undefined>();
 
-export function mentions(code: string, name: string): boolean {
-  return new RegExp(`\\b${name}\\b`).test(code);
-}
+  constructor(
+    private readonly target: Target,
+    private readonly storageOf: (variable: Variable) => Storage,
+    private readonly isTrusted: boolean,
+  ) {}
 
-/** Gives literals and library functions the type, so that float code never strays into double. */
-export function floatExpression(expression: string, type: RealType): string {
-  return expression
-    .replace(ACCUMULATE, '$1')
-    .replace(/\b\d+(\.\d+)?\b/g, (number) => realLiteral(Number(number), type))
-    .replace(/(\w)\(/g, type === 'float' ? '$1f(' : '$1(');
-}
-
-/** Translates sums of products. Nothing here saturates but the format's own multiplication. */
-export function integerExpression(expression: string, format: IntegerFormat): string {
-  const pieces = splitOutsideBrackets(expression, '+-').map((piece, index) =>
-    index % 2 ? piece : integerProduct(piece, format),
-  );
-  // C widens a sum as soon as one side is wide, so only a first pair of narrow operands needs help.
-  const isNarrow = (operand: string): boolean => format.widen(operand) !== operand;
-  if (pieces.length > 1 && isNarrow(pieces[2])) pieces[0] = format.widen(pieces[0]);
-  return pieces.join(' ');
-}
-
-/** Translates an expression whose value is then stored as a word. */
-export function wordExpression(expression: string, target: FixedTarget): string {
-  const products = ACCUMULATE.exec(expression)?.[1];
-  if (products) {
-    const widening = cast(target.word, target.product);
-    return `sine_round(${products.replace(/[\w>-]+ \*/g, `${widening}$&`)})`;
+  /** The value as the storage holds it. */
+  stored(expr: Expr, { type, isWord }: Omit<Storage, 'name'>): Code {
+    if (!isWord) return type === typeName(expr.type) ? this.value(expr) : cast(type, this.value(expr));
+    const word = this.scaled(expr.op === 'saturate' || this.isWord(expr) ? expr : { op: 'saturate', type: 'f64', args: [{ op: 'round', type: 'f64', args: [expr] }] }) as Scaled;
+    return word.width > this.wordWidth ? cast(type, word) : word;
   }
-  const text = integerExpression(expression, wordFormat(target));
-  const isInRange = splitOutsideBrackets(text, '+-*').length === 1;
-  return isInRange ? text : `sine_saturate(${text})`;
-}
 
-function wordFormat({ word, sum, bits, fractionBits }: FixedTarget): IntegerFormat {
-  const widening = bits > 8 ? cast(word, sum) : '';
-  return {
-    one: 'SINE_ONE',
-    stepsPerUnit: 2 ** fractionBits,
-    multiply: (left, right) => `sine_mul(${left}, ${right})`,
-    widen: (operand) => (/^(osc->)?[a-z]\w*$/.test(operand) ? widening + operand : operand),
-  };
-}
-
-function integerProduct(term: string, format: IntegerFormat): string {
-  const factors = splitOutsideBrackets(term, '*').filter((piece) => piece !== '*');
-  if (factors.length > 1 && /^\d+$/.test(factors[0])) {
-    const [multiple, first, ...others] = factors;
-    const operand = integerOperand(first, format);
-    const scaled = `${multiple} * ${first.startsWith('(') ? `(${operand})` : format.widen(operand)}`;
-    return others.reduce((left, right) => format.multiply(left, integerOperand(right, format)), scaled);
+  value(expr: Expr): Code {
+    const { type } = expr;
+    if (this.isWord(expr) || expr.op === 'saturate' || expr.op === 'round') {
+      const scaled = this.scaled(expr);
+      if (scaled) return infix(cast('double', scaled), '/', atom('SINE_ONE'));
+      // Only a constant is rounded without saturating.
+      return literal('f64', this.rounded(expr));
+    }
+    const pair = isComparison(expr.op) && this.hasWords(expr) && this.aligned(expr.args);
+    if (pair) return infix(pair[0], expr.op, pair[1]);
+    if ('variable' in expr) {
+      const place = this.place(expr);
+      return this.storageOf(expr.variable).type === typeName(type) ? place : cast(typeName(type), place);
+    }
+    const args = expr.args.map((arg) => this.value(arg));
+    if (expr.op === 'const') return literal(type, expr.value);
+    if (expr.op === 'call') return call(`${expr.name}${type === 'f32' ? 'f' : ''}`, ...args);
+    if (expr.op === 'select') return bitsOf(type) < 32 ? cast(typeName(type), conditional(args[0], args[1], args[2])) : conditional(args[0], args[1], args[2]);
+    if (expr.op === 'convert') {
+      const mayNotFit = isReal(expr.args[0].type) && !isReal(type) && !this.isTrusted;
+      return mayNotFit ? call(`sine_to_${type}`, expr.args[0].type === 'f32' ? cast('double', args[0]) : args[0]) : cast(typeName(type), args[0]);
+    }
+    if (!isReal(type) && !isComparison(expr.op)) return integerOperation(expr, args, this.isTrusted);
+    return expr.op === 'negate' ? negated(args[0]) : infix(args[0], expr.op, args[1]);
   }
-  const operands = factors.map((factor) => integerOperand(factor, format));
-  if (factors.length === 1 && term.startsWith('(')) return `(${operands[0]})`;
-  return operands.reduce((left, right) => format.multiply(left, right));
-}
 
-function integerOperand(factor: string, format: IntegerFormat): string {
-  if (factor.startsWith('(')) return integerExpression(factor.slice(1, -1), format);
-  if (!NUMBER.test(factor)) return factor;
-  const value = Number(factor);
-  if (Number.isInteger(value)) return value === 1 ? format.one : `${value} * ${format.one}`;
-  return value === 0.5 ? `${format.one} / 2` : String(Math.round(value * format.stepsPerUnit));
-}
-
-/** Operands and the given operators, in turn. */
-function splitOutsideBrackets(expression: string, operators: string): string[] {
-  const pieces = [''];
-  let depth = 0;
-  for (const token of expression.split(' ')) {
-    if (depth === 0 && operators.includes(token)) pieces.push(token, '');
-    else pieces.push(`${pieces.pop()} ${token}`.trim());
-    depth += token.split('(').length - token.split(')').length;
+  private get wordWidth(): number {
+    return Number(/\d+/.exec(this.target.word));
   }
-  return pieces;
+
+  private place({ variable, args }: Extract<Expr, { variable: Variable }>): Code {
+    return atom(`${this.storageOf(variable).name}${args[0] ? `[${this.value(args[0]).text}]` : ''}`);
+  }
+
+  private isWord(expr: Expr): boolean {
+    return 'variable' in expr && this.storageOf(expr.variable).isWord;
+  }
+
+  private hasWords(expr: Expr): boolean {
+    return this.isWord(expr) || expr.args.some((arg) => this.hasWords(arg));
+  }
+
+  private rounded({ args: [operand] }: Expr): number {
+    const units = 2 ** this.target.fractionBits;
+    return Math.floor(Number(operand.op === 'const' ? operand.value : NaN) * units + 0.5) / units;
+  }
+
+  private scaled(expr: Expr): Scaled | undefined {
+    if (!this.scaledForms.has(expr)) this.scaledForms.set(expr, isReal(expr.type) ? this.scale(expr) : undefined);
+    return this.scaledForms.get(expr);
+  }
+
+  private scale(expr: Expr): Scaled | undefined {
+    const { op, args } = expr;
+    const { fractionBits } = this.target;
+    const word = (code: Code, width = this.wordWidth): Scaled => ({ ...code, fractionBits, size: 2, width });
+    if ('variable' in expr) return this.isWord(expr) ? word(this.place(expr)) : undefined;
+    if (expr.op === 'const') return this.constant(Number(expr.value));
+    if (op === 'round' && args[0].op === 'const') return this.constant(this.rounded(expr), fractionBits);
+    if (op === 'convert') {
+      const isSmall = !isReal(args[0].type) && sizeOf(args[0]) < 2 ** 31;
+      return isReal(args[0].type) ? undefined : this.fitted(0, sizeOf(args[0]), (width) => cast(`int${isSmall ? 32 : width}_t`, this.value(args[0])), isSmall ? 32 : undefined);
+    }
+    if (op === 'saturate') {
+      const inner = args[0].op === 'round' ? args[0].args[0] : args[0];
+      if (this.isWord(inner)) return this.scaled(inner);
+      const factors = inner.op === '*' && inner !== args[0] && this.aligned(inner.args, fractionBits);
+      const fitsProduct = factors && factors.every((factor) => factor.fractionBits === fractionBits && factor.width <= 32);
+      if (fitsProduct && this.widthFor(2 * fractionBits, factors[0].size * factors[1].size) <= (this.wordWidth <= 16 ? 32 : 64)) {
+        return word(call('sine_mul', ...factors), 32);
+      }
+      const [operand] = this.aligned(args, fractionBits) ?? [];
+      return word(operand ? call(operand.width > 32 ? 'sine_saturate_wide' : 'sine_saturate', operand) : call('sine_from_double', this.value(inner)));
+    }
+    if (op === 'select') {
+      const sides = this.aligned(args.slice(1));
+      return sides && { ...conditional(this.value(args[0]), sides[0], sides[1]), fractionBits: sides[0].fractionBits, size: Math.max(sides[0].size, sides[1].size), width: Math.max(sides[0].width, sides[1].width, 32) };
+    }
+    const [a, b] = (op === '+' || op === '-' ? this.aligned(args) : args.map((arg) => this.scaled(arg))) ?? [];
+    if (!a) return undefined;
+    if (op === 'negate') return this.fitted(a.fractionBits, a.size, (width) => negated(widened(a, width)));
+    if (op === 'round') {
+      const spare = a.fractionBits - fractionBits;
+      if (spare <= 0) return this.aligned(args, fractionBits)?.[0];
+      const half = (width: number): Code => literal(width > 32 ? 'i64' : 'i32', 2n ** BigInt(spare - 1));
+      const sum = this.fitted(a.fractionBits, a.size + 2 ** -fractionBits, (width) => infix(widened(a, width), '+', half(width)), a.width);
+      return sum && { ...sum, ...infix(sum, '>>', atom(String(spare))), fractionBits };
+    }
+    if (!b) return undefined;
+    if (op === '/' && b.constant !== undefined && b.constant >= 1 && isPowerOfTwo(args[1])) {
+      return { ...a, fractionBits: a.fractionBits + Math.log2(b.constant), size: a.size / b.constant, constant: undefined };
+    }
+    if (op !== '*' && op !== '+' && op !== '-') return undefined;
+    const [bits, size] = op === '*' ? [a.fractionBits + b.fractionBits, a.size * b.size] : [a.fractionBits, a.size + b.size];
+    return this.fitted(bits, size, (width) => infix(b.width >= width && b.constant === undefined ? a : widened(a, width), op, b), Math.max(a.width, b.width));
+  }
+
+  /** A built-in's sums stay far from their worst case, so in short words it gets two bits' benefit of the doubt. */
+  private widthFor(fractionBits: number, size: number): number {
+    const bits = Math.log2(size + 2 ** -fractionBits) + fractionBits;
+    return bits <= (this.isTrusted && this.wordWidth <= 16 ? 33 : 30.999) ? 32 : bits <= EXACT_BITS && fractionBits <= EXACT_BITS ? 64 : Infinity;
+  }
+
+  private fitted(fractionBits: number, size: number, write: (width: number) => Code, leastWidth = 32): Scaled | undefined {
+    const width = Math.max(this.widthFor(fractionBits, size), leastWidth);
+    if (width === Infinity) return undefined;
+    const { text, rank } = write(width);
+    return { text, rank, fractionBits, size, width };
+  }
+
+  private constant(value: number, leastBits = 0): Scaled | undefined {
+    let bits = leastBits;
+    while (bits < 32 && !Number.isInteger(value * 2 ** bits)) bits++;
+    const steps = value * 2 ** bits;
+    if (!Number.isInteger(steps) || Math.abs(steps) >= 2 ** 31) return undefined;
+    const named = { 1: 'SINE_ONE', 0.5: '(SINE_ONE / 2)' }[value];
+    const code = named && bits === this.target.fractionBits ? atom(named) : literal('i32', BigInt(steps));
+    return { ...code, fractionBits: bits, size: Math.abs(value), width: Math.abs(steps) < 2 ** 15 ? 16 : 32, constant: value };
+  }
+
+  /** The operands with the same number of fraction bits, if integers can hold them all. */
+  private aligned(operands: readonly Expr[], leastBits = 0): Scaled[] | undefined {
+    const forms = operands.map((operand) => this.scaled(operand));
+    const bits = Math.max(leastBits, ...forms.map((form) => form?.fractionBits ?? 0));
+    const results = forms.map((form) => {
+      if (!form || form.fractionBits === bits) return form;
+      if (form.constant !== undefined) return this.constant(form.constant, bits);
+      const factor = literal('i64', 2n ** BigInt(bits - form.fractionBits)).text.replace(/INT64_C\((\d{1,9})\)/, '$1');
+      return this.fitted(bits, form.size, (width) => infix(widened(form, width), '*', atom(factor)), form.width);
+    });
+    return results.every(Boolean) ? (results as Scaled[]) : undefined;
+  }
+}
+
+function widened(value: Scaled, width: number): Code {
+  return value.width < width ? cast(`int${width}_t`, value) : value;
 }

@@ -1,31 +1,27 @@
-import { evaluated } from '../evaluated.ts';
 import { defineMethod } from '../method.ts';
-import { rational, type RationalFit, rationalShape } from './rational.ts';
-
-const FIT: RationalFit = {
-  a: -0.015959964859,
-  b: 217.68468676,
-  c: 2.8716332164e-5,
-  d: -3.0591066066e-3,
-  e: -7.331689287173449e-5,
-};
 
 /** The first published fit of the rational form, with a fifth constant. */
 export const rationalFirst = defineMethod({
-  ...evaluated(rationalShape(FIT)),
   id: 'rational-first',
   name: 'Rational, first fit',
+  family: 'evaluated',
+  program: `\
+const float A = -0.015959964859;
+const float B = 217.68468676;
+const float C = 2.8716332164e-5;
+const float D = -3.0591066066e-3;
+const float E = -7.331689287173449e-5;
+
+half = t < 0.5 ? t : t - 0.5;
+quarter = half < 0.25 ? half : 0.5 - half;
+x = 4096 * quarter;
+y = (A + x) / (B + C * (x * x)) + D * x - E;
+out = t < 0.5 ? y : -y;
+`,
   about: {
-    ...rational.about,
-    equation: ['y = (A + x)/(B + C·x²) + D·x − E', 'x is the folded quarter cycle'],
-    operations: { multiplies: 3, adds: 5, other: 'a division' },
     strengths: 'No table, and its peak is nearer to 1 than the refit’s.',
     faults: 'One more addition than the refit, for slightly more distortion.',
     listenFor: 'Nothing, until you listen to its error alone and compare it with the refit’s.',
-  },
-  c: {
-    kind: 'formula',
-    constants: FIT,
-    quarter: 'x = 4096 * t; y = (a + x) / (b + c * (x * x)) + d * x - e',
+    credit: 'MisterToast, on musicdsp.org.',
   },
 });

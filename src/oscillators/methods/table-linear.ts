@@ -1,29 +1,35 @@
-import { evaluated } from '../evaluated.ts';
 import { defineMethod } from '../method.ts';
-import { sineTable } from '../sine-table.ts';
-
-const SIZE = 2048;
-const ENTRIES = sineTable(SIZE);
 
 /** A straight line between two entries. The error is at most (π/SIZE)²/2, so each bit of index buys 12 dB. */
 export const tableLinear = defineMethod({
-  ...evaluated((values, frames, math) => {
-    for (let n = 0; n < frames; n++) {
-      const position = values[n] * SIZE;
-      const index = position | 0;
-      const below = math.word(ENTRIES[index]);
-      const rise = math.wide(math.word(ENTRIES[index + 1]) - below);
-      values[n] = math.word(below + math.wide((position - index) * rise));
-    }
-  }),
   id: 'table-linear',
   name: 'Table, interpolated',
+  family: 'evaluated',
+  program: `\
+#define SIZE 2048
+float T[SIZE + 1]; // The extra entry stays 0, like the first.
+
+init:
+  // A rotation fills the table, with no sine call for each entry.
+  c = cos(2 * PI / SIZE);
+  s = sin(2 * PI / SIZE);
+  u = 1;
+  v = 0;
+  for (int i = 0; i < SIZE; i++) {
+    T[i] = word(v);
+    next = c * u - s * v;
+    v = s * u + c * v;
+    u = next;
+  }
+loop:
+  x = t * SIZE;
+  int i = x;
+  below = T[i];
+  out = below + (x - i) * (T[i + 1] - below);
+`,
   about: {
-    equation: ['y = T[i] + f·(T[i + 1] − T[i])', 'i + f = 2048·phase'],
-    operations: { multiplies: 1, adds: 3, other: 'two look-ups' },
     strengths: 'Pure, quick, exact in pitch and free to sweep: what most synths use.',
     faults: 'Takes 2,048 words of memory.',
     listenFor: 'Switch from the plain table: the grit vanishes.',
   },
-  c: { kind: 'table', size: SIZE, read: 'below + fraction * (above - below)' },
 });

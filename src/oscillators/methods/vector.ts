@@ -1,25 +1,24 @@
 import { defineMethod } from '../method.ts';
-import { rotation } from './rotation.ts';
 
 /**
  * The WebAssembly SIMD bank, whose kernel is `simd/kernel.as.ts`. Where SIMD is missing, the float64 rotation
- * that it inherits here makes the same sound, more slowly.
+ * makes the same sound, more slowly.
  */
 export const vector = defineMethod({
-  ...rotation,
   id: 'vector',
   name: 'SIMD bank',
   family: 'bank',
-  about: {
+  description: {
     equation: [
       'x(a ± m) = S·cos mω ± C·sin mω',
       'S, C = sin, cos at anchor a',
       'C + iS turns by 128ω a block',
     ],
-    operations: { multiplies: 1, adds: 1, other: 'four partials at once' },
+    operations: { multiplies: 1, adds: 1, other: 'four partials at once', isComplete: true },
+  },
+  about: {
     strengths: 'Thousands of partials at once, as pure at the top of the band as at the bottom.',
     faults: 'Needs tables for each partial, rebuilt when the pitch moves. For one sine it gains nothing.',
     listenFor: 'Choose the Swarm wave and raise its size, then try the same with another method.',
   },
-  c: null,
 });

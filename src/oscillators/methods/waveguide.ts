@@ -5,46 +5,25 @@ export const waveguide = defineMethod({
   id: 'waveguide',
   name: 'Waveguide',
   family: 'recurrence',
+  program: `\
+init:
+  c = cos(w);
+  u = level * tan(w / 2) * cos(phase);
+  v = level * sin(phase);
+loop:
+  out = v;
+  out2 = u;
+  a = c * (u + v);
+  next = a - v;
+  v = a + u;
+  u = next;
+`,
+  retune: { readPhase: 'cosine = u / tan(w / 2); sine = v;' },
   about: {
-    equation: ['a = cos ω · (u + v)', 'u′ = a − v', 'v′ = a + u'],
-    operations: { multiplies: 1, adds: 3 },
     strengths: 'One multiply, with two states exactly a quarter turn apart.',
     faults:
       'Tunes even more coarsely than the direct form in fixed point, and one state is tiny at low pitch and huge at high pitch.',
     listenFor: 'Wrong low notes in fixed point. In Textbook, a retune changes its level.',
     credit: 'Smith and Cook.',
-  },
-  c: {
-    kind: 'recurrence',
-    tune: 'c = cos(w)',
-    start: 'u = tan(w / 2); v = 0',
-    out: 'v',
-    step: 'a = c * (u + v); next = a - v; v = a + u; u = next',
-  },
-
-  tune(state, { math }) {
-    state.k1 = math.word(Math.cos(state.omega));
-  },
-  setPhase(state, { math }) {
-    state.u = math.word(state.level * Math.tan(state.omega / 2) * Math.cos(state.phase));
-    state.v = math.word(state.level * Math.sin(state.phase));
-  },
-  readPhase(state, phasor) {
-    phasor.cos = state.u / Math.tan(state.omega / 2);
-    phasor.sin = state.v;
-  },
-  run(state, out, second, frames, { math }) {
-    const c = state.k1;
-    let { u, v } = state;
-    for (let n = 0; n < frames; n++) {
-      out[n] = v;
-      if (second) second[n] = u;
-      const a = math.word(c * math.wide(u + v));
-      const reflected = math.word(a - v);
-      v = math.word(a + u);
-      u = reflected;
-    }
-    state.u = u;
-    state.v = v;
   },
 });

@@ -1,0 +1,34 @@
+import { WORKSPACE_PAGES } from '../../compiler/workspace.ts';
+
+const PAGE_BYTES = 65_536;
+
+/**
+ * The scratch memory in which every method on this thread runs. Oscillators keep their own numbers and copy them in,
+ * so there is one WebAssembly memory however many there are, and it never grows.
+ */
+export class Workspace {
+  /** Undefined where WebAssembly is missing or forbidden. */
+  readonly memory = createMemory();
+  readonly cells = new Float64Array(this.memory?.buffer ?? new ArrayBuffer(WORKSPACE_PAGES * PAGE_BYTES));
+  readonly halves = new Int32Array(this.cells.buffer);
+  readonly floats = new Float32Array(this.cells.buffer);
+  /** Whose settings, and whose tables, it holds now. */
+  settingsOwner?: object;
+  sharedOwner?: object;
+}
+
+let shared: Workspace | undefined;
+
+export function workspace(): Workspace {
+  return (shared ??= new Workspace());
+}
+
+function createMemory(): WebAssembly.Memory | undefined {
+  try {
+    // A Content-Security-Policy refuses to compile even an empty module.
+    new WebAssembly.Module(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0));
+    return new WebAssembly.Memory({ initial: WORKSPACE_PAGES, maximum: WORKSPACE_PAGES });
+  } catch {
+    return undefined;
+  }
+}
