@@ -9,12 +9,15 @@ import {
 } from '../testing/oscillator-runs.ts';
 import { BLOCK_FRAMES } from './bank.ts';
 import { Driver } from './driver.ts';
-import { ScalarBank } from './scalar-bank.ts';
+import { ProgramBank } from './program-bank.ts';
+import { bankKernelBytes } from './runtime/bank-kernels.ts';
+import { installBankKernels } from './runtime/code.ts';
 import { compiledKernel, SlabPool } from './simd/kernel.ts';
 import { SimdBank } from './simd/simd-bank.ts';
 
+installBankKernels(bankKernelBytes());
 const scalar = (algorithm) => () =>
-  new ScalarBank(new Driver({ algorithm, arithmetic: 'float64', textbook: false }), RATE);
+  new ProgramBank(new Driver({ algorithm, arithmetic: 'float64', textbook: false }, RATE));
 const simd = () => new SimdBank(new SlabPool(compiledKernel(), 60_000));
 
 /** The Bank contract in plain float64 maths. */

@@ -70,3 +70,32 @@ export function playInC(sources: string[], tones: CTone[], frames: number, flags
     rmSync(folder, { recursive: true });
   }
 }
+
+/** gcc's own reading of texts that declare their variables and have both labels: each becomes a function's body. */
+export function playAsWritten(programs: string[], arithmetic: string, hz: number, frames: number) {
+  const real = arithmetic === 'float32' ? 'float' : 'double';
+  const [step, step32] = [(2 * Math.PI * hz) / 48_000 / (2 * Math.PI), Math.round((hz / 48_000) * 2 ** 32)];
+  const players = programs.map((program, index) => {
+    const [init, loop] = program.replaceAll('float', real).split('loop:');
+    return `void play_${index}(void) {
+      ${real} hz = ${hz}, t = 0, out, step = ${step}; uint32_t t32 = 0;
+      ${init}
+      for (int frame = 0; frame < ${frames}; frame++, t32 += ${step32}u, t += step, t -= t >= 1) {
+        ${loop}
+        double sample = out; fwrite(&sample, sizeof sample, 1, stdout);
+      }
+    }`;
+  });
+  const headers = ['stdbool', 'stdint', 'stdio', 'tgmath'].map((name) => `#include <${name}.h>\n`).join('');
+  const calls = programs.map((_, index) => `play_${index}();`).join(' ');
+  const folder = mkdtempSync(join(tmpdir(), 'sinewright-c-'));
+  try {
+    writeFileSync(join(folder, 'play.c'), `${headers}${players.join('\n')}\nint main(void) { ${calls} }\n`);
+    const flags = ['-w', '-fwrapv', '-ffp-contract=off', ...(real === 'float' ? ['-fsingle-precision-constant'] : [])];
+    run(folder, 'gcc', [...flags, 'play.c', '-o', 'play', '-lm']);
+    const samples = new Float64Array(new Uint8Array(run(folder, join(folder, 'play'), [])).buffer);
+    return programs.map((_, index) => samples.subarray(index * frames, (index + 1) * frames));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,17 +1,20 @@
 import { expect, it } from 'vitest';
-import { ALGORITHM_IDS } from '../../oscillators/list.ts';
-import { BANK_PARTIALS, operationCount, timeMethods } from './cost.ts';
+import { findMethod } from '../../oscillators/list.ts';
+import { timeMethods } from './cost.ts';
+import { BANK_PARTIALS, operationCount } from './cost-figures.ts';
 
-it('divides the time by the samples made, and for the bank by its partials too', () => {
-  // On this clock every batch takes a millisecond.
-  let ticks = 0;
-  const costs = timeMethods(() => ticks++);
-  expect(Object.keys(costs)).toEqual(ALGORITHM_IDS);
-  expect(costs.cordic).toEqual({ nanoseconds: 1e6 / (64 * 128), isPerPartial: false });
-  expect(costs.vector).toEqual({ nanoseconds: 1e6 / (BANK_PARTIALS * 128), isPerPartial: true });
+/** On this clock every block takes a millisecond. */
+const clock = (ticks = 0) => () => ticks++;
+
+it('divides the time by the samples and the partials', () => {
+  const each = 1e6 / (BANK_PARTIALS * 128);
+  expect(timeMethods(clock(), ['rotation', 'vector', 'own'], 'float32', 'out = t')).toEqual({ rotation: each, vector: each, own: each });
+});
+
+it('gives no time to a program that halts', () => {
+  expect(timeMethods(clock(), ['own'], 'float64', 'float a[2]; int i; out = a[i++]')).toEqual({});
 });
 
 it('counts operations, but not for a library sine', () => {
-  expect(operationCount('rotation')).toBe(6);
-  expect(operationCount('sin-phase')).toBeUndefined();
+  expect(['rotation', 'sin-phase'].map((id) => operationCount(findMethod(id).about.operations))).toEqual([6, undefined]);
 });

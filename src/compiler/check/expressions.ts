@@ -115,7 +115,7 @@ export class ExpressionChecker {
       return operands.map((operand, index) => this.check(operand, isWanted && index === links.length)).at(-1);
     }
     return links.reduce((left, { operator, operand, at }, index) => {
-      const truth = (): Expr => convert(this.value(operand), 'bool');
+      const truth = (): Expr => asTruth(this.value(operand));
       if (operator === '&&') return this.shallow(this.choice(left, truth, () => FALSE, at), at);
       if (operator === '||') return this.shallow(this.choice(left, () => TRUE, truth, at), at);
       const right = this.value(operand);
@@ -180,6 +180,11 @@ export function checkArity({ name, args, at }: Call, wanted: number): void {
 
 export function outsideArray({ name, length = 0 }: Variable): string {
   return `The index is outside the array ${quote(name)}, whose entries run from 0 to ${grouped(length - 1)}.`;
+}
+
+function asTruth(value: Expr): Expr {
+  const truth = convert(value, 'bool');
+  return truth.op === 'const' ? (truth.value ? TRUE : FALSE) : truth;
 }
 
 function operate(operator: string, left: Expr, right: Expr, at: Place): Expr {

@@ -52,6 +52,7 @@ export function not(value: Expr): Expr {
 
 export function select(condition: Expr, yes: Expr, no: Expr): Expr {
   const type = yes.type === no.type ? yes.type : commonType(yes.type, no.type);
+  if (yes === TRUE && no === FALSE) return convert(condition, 'bool');
   return folded({ op: 'select', type, args: [convert(condition, 'bool'), convert(yes, type), convert(no, type)] });
 }
 

@@ -100,7 +100,7 @@ export class Cursor {
   /** Reads something one level deeper. A link in a chain of `else if` or `?:` is a fraction of a level. */
   nested<Result>(read: () => Result, levels = 1): Result {
     this.depth += levels;
-    if (this.depth > LIMITS.nesting) fail(this.peek(), TOO_DEEP);
+    if (Math.floor(this.depth) > LIMITS.nesting) fail(this.peek(), TOO_DEEP);
     const result = read();
     this.depth -= levels;
     return result;

@@ -132,7 +132,7 @@ export class PartialBudget {
     const { history, window } = this;
     const { cost } = this.engine.context;
     this.load += (window.load - this.load) * (1 - SHOWN_LOAD_KEPT);
-    const isHopeless = window.load > 1 && history.partials <= MIN_PARTIALS;
+    const isHopeless = window.load > 1 && Math.min(history.partials, cost.partialFrames / window.frames) <= MIN_PARTIALS;
     // Once halted it costs nothing, and must not be taken for cured until the visitor changes something.
     if (this.hopelessReviews < MOST_HOPELESS_REVIEWS) this.hopelessReviews = isHopeless ? this.hopelessReviews + 1 : 0;
     const kept = window.load > OVERLOAD ? HISTORY_KEPT_IN_OVERLOAD : HISTORY_KEPT;

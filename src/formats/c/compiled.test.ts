@@ -15,15 +15,15 @@ const TONES = [
   { hz: 697, sampleRate: 8000 },
 ];
 
-function allowedDifference({ c }, arithmetic) {
+function allowedDifference({ id, family }, arithmetic) {
   // C's and JavaScript's cosines may differ in the last bit, and a recurrence adds that up.
-  if (arithmetic === 'float64') return c.kind === 'recurrence' ? 1e-8 : 1e-13;
-  const isExact = c.kind === 'recurrence' || (c.kind === 'table' && c.read === 'below');
+  if (arithmetic === 'float64') return family === 'evaluated' ? 1e-13 : 1e-8;
+  const isExact = family !== 'evaluated' || id === 'table';
   return isExact ? 0 : roundingStep(arithmetic);
 }
 
 describe.skipIf(reasonToSkip('gcc'))('exported C, compiled by gcc', () => {
-  it.each(METHODS.filter(({ c }) => c))('$id plays what createOscillator plays', (method) => {
+  it.each(METHODS.filter(({ program }) => program))('$id plays what createOscillator plays', (method) => {
     const { id: algorithm, maxOmega = Math.PI } = method;
     const sources = ARITHMETICS.map((arithmetic) => exportC({ algorithm, arithmetic }));
     const played = playInC(sources, TONES, FRAMES);

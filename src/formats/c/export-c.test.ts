@@ -16,7 +16,7 @@ function perSampleCode(source, name = 'sine_step') {
   return [definition, ...calls.map((called) => perSampleCode(source, called))].join('\n');
 }
 
-describe.each(METHODS.filter(({ c }) => c))('the C for $id', ({ id: algorithm, c, about }) => {
+describe.each(METHODS.filter(({ program }) => program))('the C for $id', ({ id: algorithm, family, about }) => {
   it('is short, plain ASCII, and free of main and M_PI', () => {
     for (const arithmetic of SOME_ARITHMETICS) {
       const source = exportC({ algorithm, arithmetic });
@@ -47,7 +47,7 @@ describe.each(METHODS.filter(({ c }) => c))('the C for $id', ({ id: algorithm, c
     expect(code.startsWith(`${word} sine_step`)).toBe(true);
     const usesFloats = /double|float|\d\.\d/.test(code);
     expect(usesFloats).toBe(source.includes('runs in double'));
-    if (c.kind === 'recurrence' || c.kind === 'table') expect(usesFloats).toBe(false);
+    if (family !== 'evaluated' || !/^(sin|rational)/.test(algorithm)) expect(usesFloats).toBe(false);
   });
 });
 
