@@ -9,7 +9,8 @@ const entry = ['src/index.ts', 'src/tone.ts'];
 export default defineConfig({
   publicDir: false,
   plugins: [
-    assemblyScript(), compiledMethods(),
+    assemblyScript(),
+    compiledMethods(),
     embeddedScript(),
     workletFile('worklets/processor.ts', 'worklet.js'),
     declarations(entry),

@@ -1,7 +1,8 @@
 // Imports that the plugins in tools/ build from source.
 
 declare module '*.as.ts?wasm' {
-  const bytes: readonly number[];
+  /** One character for each byte. */
+  const bytes: string;
   export default bytes;
 }
 
@@ -15,13 +16,15 @@ declare module '*?traits' {
   export default traits;
 }
 
-declare module '*?descriptions' {
-  const descriptions: Record<string, import('./compiler/describe/describe.ts').Description>;
-  export default descriptions;
+declare module '*?catalogue' {
+  const methods: readonly object[];
+  export default methods;
 }
 
 declare module '*?routines' {
-  type Code = import('./compiler/workspace.ts').Routines & { layout: import('./compiler/workspace.ts').Layout };
+  type Code = import('./compiler/workspace.ts').Routines & {
+    layout: import('./compiler/workspace.ts').Layout;
+  };
   export default function (cells: Float64Array, halves: Int32Array): Record<string, Record<string, Code>>;
 }
 

@@ -13,5 +13,6 @@ export { type AiffOptions, encodeAiff, encodeWav, type WavOptions } from './form
 export { createSynth, type SynthOptions } from './host/create-synth.ts';
 export type { Synth } from './host/synth.ts';
 export type { ArithmeticId } from './oscillators/arithmetic.ts';
-export { type Algorithm, type AlgorithmId, algorithms } from './oscillators/list.ts';
+export { type Algorithm, algorithms } from './oscillators/algorithms.ts';
+export type { AlgorithmId } from './oscillators/traits.ts';
 export { createOscillator, type Oscillator, type OscillatorOptions } from './oscillators/oscillator.ts';

@@ -27,7 +27,8 @@ export function assemblyScript(): Plugin {
       // The page, the worklet and each Worker all embed it, and the compiler takes seconds to start.
       const wasmPath = join(CACHE, `${hash.digest('hex')}.wasm`);
       if (!existsSync(wasmPath)) await compile(entry, wasmPath);
-      return `export default ${JSON.stringify([...readFileSync(wasmPath)])};`;
+      // One character for each byte gzips better than a list of numbers or base64, and a worklet has no atob.
+      return `export default ${JSON.stringify(readFileSync(wasmPath, 'latin1'))};`;
     },
   };
 }

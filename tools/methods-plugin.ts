@@ -13,7 +13,10 @@ const WITH_TEXTS = SOURCES.flatMap(({ id, program, retune }) => (program ? [{ id
 
 function plansOf({ program, retune }: (typeof WITH_TEXTS)[number]): [string, Plan][] {
   const syntax = parse(program);
-  return ARITHMETIC_KINDS.map((kind) => [kind, layOut(analyse(syntax, kind, { readPhase: retune?.readPhase }), retune?.keeps)]);
+  return ARITHMETIC_KINDS.map((kind) => [
+    kind,
+    layOut(analyse(syntax, kind, { readPhase: retune?.readPhase }), retune?.keeps),
+  ]);
 }
 
 /** The default export of each module, as JavaScript. Each is a module of its own, so that a bundle takes only what it uses. */
@@ -21,20 +24,33 @@ const MODULES: Record<string, () => string> = {
   traits: () =>
     JSON.stringify(
       SOURCES.map(({ id, family, maxOmega, retune }) => {
-        const flags = retune && { levelsItself: retune.levelsItself, capsLevelInFixedPoint: retune.capsLevelInFixedPoint };
+        const flags = retune && {
+          levelsItself: retune.levelsItself,
+          capsLevelInFixedPoint: retune.capsLevelInFixedPoint,
+        };
         return { id, family, maxOmega, retune: flags };
       }),
     ),
 
-  descriptions: () => JSON.stringify(Object.fromEntries(WITH_TEXTS.map(({ id, program }) => [id, describeProgram(program)]))),
+  catalogue: () =>
+    JSON.stringify(
+      SOURCES.map(
+        ({ id, name, family, maxOmega, about, program = '', description = describeProgram(program) }) => {
+          return { id, name, family, maxOmega, about: { ...about, ...description } };
+        },
+      ),
+    ),
 
   routines() {
     // Many routines and layouts are the same in several methods or arithmetics, and each is written once.
     const names = new Map<string, string>();
-    const shared = (text: string): string => names.get(text) ?? (names.set(text, `s${names.size}`).get(text) as string);
+    const shared = (text: string): string =>
+      names.get(text) ?? (names.set(text, `s${names.size}`).get(text) as string);
     const methods = WITH_TEXTS.map((method) => {
       const kinds = plansOf(method).map(([kind, plan]) => {
-        const routines = Object.entries(plan.routines).map(([name, routine]) => `${name}: ${shared(writeJavaScript(plan, routine))}`);
+        const routines = Object.entries(plan.routines).map(
+          ([name, routine]) => `${name}: ${shared(writeJavaScript(plan, routine))}`,
+        );
         return `${kind}: { layout: ${shared(JSON.stringify(plan.layout))}, ${routines.join(', ')} }`;
       });
       return `'${method.id}': { ${kinds.join(', ')} }`;
@@ -45,7 +61,8 @@ const MODULES: Record<string, () => string> = {
 
   kernels() {
     const module = new ModuleWriter();
-    for (const method of WITH_TEXTS) for (const [kind, plan] of plansOf(method)) writeBank(module, `${method.id}.${kind}`, plan);
+    for (const method of WITH_TEXTS)
+      for (const [kind, plan] of plansOf(method)) writeBank(module, `${method.id}.${kind}`, plan);
     return JSON.stringify(Buffer.from(module.bytes()).toString('base64'));
   },
 };

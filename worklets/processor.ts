@@ -90,7 +90,10 @@ class SinewrightProcessor extends AudioWorkletProcessor {
 
 /** The WebAssembly in a request that has not been checked yet. */
 function modulesIn(data: unknown): Uint8Array[] {
-  const request = data as { bytes?: unknown; command?: { patch?: { program?: Record<string, unknown> } } } | null;
+  const request = data as {
+    bytes?: unknown;
+    command?: { patch?: { program?: Record<string, unknown> } };
+  } | null;
   const program = request?.command?.patch?.program;
   return [request?.bytes, program?.scalar, program?.banks].filter(ArrayBuffer.isView) as Uint8Array[];
 }

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import type { PatchChange } from '../../src/engine/patch/patch.ts';
-import { algorithms } from '../../src/oscillators/list.ts';
+import { algorithms } from '../../src/oscillators/algorithms.ts';
 import { AudioThread } from '../audio-thread.ts';
 import type { Trial } from '../page/main.ts';
 import { digits, megabytes, printTable } from '../report.ts';

@@ -46,6 +46,7 @@ export class App {
 
   constructor() {
     this.patch.subscribe(() => this.updateHeardPatch());
+    this.player.parts.hasFailed.subscribe(() => this.reportMissingPart('The compiler'));
     this.heardPatch.subscribe((heard) => this.player.setPatch(heard));
   }
 
@@ -96,11 +97,15 @@ export class App {
     try {
       return await load();
     } catch {
-      // A browser remembers a module that failed, so only a reload can try again.
-      const text = `${name} could not be loaded. Check your connection and reload: the address holds your settings.`;
-      this.setNotice('load', { text, action: RELOAD });
+      this.reportMissingPart(name);
       return undefined;
     }
+  }
+
+  /** A browser remembers a module that failed, so only a reload can try again. */
+  private reportMissingPart(name: string): void {
+    const text = `${name} could not be loaded. Check your connection and reload: the address holds your settings.`;
+    this.setNotice('load', { text, action: RELOAD });
   }
 
   private updateHeardPatch(): void {

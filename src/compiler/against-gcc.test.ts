@@ -14,50 +14,70 @@ const BATCH = 12;
 const BATCHES = Math.ceil(Number(process.env.RANDOM_PROGRAMS ?? BATCH) / BATCH);
 const FRAMES = 99;
 const HZ = 997;
-const UNDEFINED_BEHAVIOUR_TRAPS = ['-w', '-fsanitize=undefined,float-cast-overflow', '-fsanitize-undefined-trap-on-error'];
+const UNDEFINED_BEHAVIOUR_TRAPS = [
+  '-w',
+  '-fsanitize=undefined,float-cast-overflow',
+  '-fsanitize-undefined-trap-on-error',
+];
 
-const own = (program, arithmetic, frequency = HZ) => tone({ algorithm: 'own', program, arithmetic, frequency }, FRAMES);
+const own = (program, arithmetic, frequency = HZ) =>
+  tone({ algorithm: 'own', program, arithmetic, frequency }, FRAMES);
 
-describe.each(Array.from({ length: BATCHES }, (_, batch) => batch * BATCH))('random programs from seed %i', (first) => {
-  const programs = Array.from({ length: BATCH }, (_, index) => randomProgram(first + index));
+describe.each(Array.from({ length: BATCHES }, (_, batch) => batch * BATCH))(
+  'random programs from seed %i',
+  (first) => {
+    const programs = Array.from({ length: BATCH }, (_, index) => randomProgram(first + index));
 
-  it.skipIf(reasonToSkip('gcc')).each(['float64', 'float32'])('mean in %s what they mean to gcc', (arithmetic) => {
-    playAsWritten(programs, arithmetic, HZ, FRAMES).forEach((expected, index) => {
-      expect(new Set(expected).size).toBeGreaterThan(FRAMES / 4);
-      expect(worstDifference(own(programs[index], arithmetic), expected), programs[index]).toBe(0);
-    });
-  });
-
-  it.skipIf(reasonToSkip('gcc'))('export to C that plays the same, with no undefined behaviour', () => {
-    const cases = programs.flatMap((program, index) =>
-      [['float64', 'float32'][index % 2], ['fixed8', 'fixed16', 'fixed24'][index % 3]].map((arithmetic) => ({ algorithm: 'own', program, arithmetic })),
-    );
-    playInC(cases.map(exportC), [{ hz: HZ, sampleRate: RATE }], FRAMES, UNDEFINED_BEHAVIOUR_TRAPS).forEach(([played], index) => {
-      const { program, arithmetic } = cases[index];
-      expect(worstDifference(played, own(program, arithmetic)), `${arithmetic}\n${program}`).toBe(0);
-    });
-  });
-
-  it('give in SIMD lanes, which branch apart, what they give one by one', () => {
-    const pitches = [101, 997, 1234, 5000, 7001, 12_345, 19_999];
-    let inLanes = 0;
-    for (const program of programs) {
-      for (const arithmetic of ['float64', 'float32', 'fixed16']) {
-        const driver = new Driver({ algorithm: 'own', program: compileProgram(program), arithmetic, textbook: false }, RATE);
-        const bank = new ProgramBank(driver);
-        const [sum, expected] = [new Float64Array(FRAMES), new Float64Array(FRAMES)];
-        bank.reserve(pitches.length);
-        pitches.forEach((hz, index) => {
-          [bank.omega[index], bank.gain[index]] = [omegaOf(hz), 1];
-          bank.start(index, 0);
-          own(program, arithmetic, hz).forEach((sample, n) => (expected[n] += sample));
+    it.skipIf(reasonToSkip('gcc')).each(['float64', 'float32'])(
+      'mean in %s what they mean to gcc',
+      (arithmetic) => {
+        playAsWritten(programs, arithmetic, HZ, FRAMES).forEach((expected, index) => {
+          expect(new Set(expected).size).toBeGreaterThan(FRAMES / 4);
+          expect(worstDifference(own(programs[index], arithmetic), expected), programs[index]).toBe(0);
         });
-        bank.render(sum, 0, 50, pitches.length);
-        bank.render(sum, 50, FRAMES - 50, pitches.length);
-        expect(worstDifference(sum, expected), `${arithmetic}\n${program}`).toBeLessThan(arithmetic === 'float32' ? 3e-6 : 1e-14);
-        if (driver.bankKernel) inLanes++;
+      },
+    );
+
+    it.skipIf(reasonToSkip('gcc'))('export to C that plays the same, with no undefined behaviour', () => {
+      const cases = programs.flatMap((program, index) =>
+        [['float64', 'float32'][index % 2], ['fixed8', 'fixed16', 'fixed24'][index % 3]].map(
+          (arithmetic) => ({ algorithm: 'own', program, arithmetic }),
+        ),
+      );
+      playInC(cases.map(exportC), [{ hz: HZ, sampleRate: RATE }], FRAMES, UNDEFINED_BEHAVIOUR_TRAPS).forEach(
+        ([played], index) => {
+          const { program, arithmetic } = cases[index];
+          expect(worstDifference(played, own(program, arithmetic)), `${arithmetic}\n${program}`).toBe(0);
+        },
+      );
+    });
+
+    it('give in SIMD lanes, which branch apart, what they give one by one', () => {
+      const pitches = [101, 997, 1234, 5000, 7001, 12_345, 19_999];
+      let inLanes = 0;
+      for (const program of programs) {
+        for (const arithmetic of ['float64', 'float32', 'fixed16']) {
+          const driver = new Driver(
+            { algorithm: 'own', program: compileProgram(program), arithmetic, textbook: false },
+            RATE,
+          );
+          const bank = new ProgramBank(driver);
+          const [sum, expected] = [new Float64Array(FRAMES), new Float64Array(FRAMES)];
+          bank.reserve(pitches.length);
+          pitches.forEach((hz, index) => {
+            [bank.omega[index], bank.gain[index]] = [omegaOf(hz), 1];
+            bank.start(index, 0);
+            own(program, arithmetic, hz).forEach((sample, n) => (expected[n] += sample));
+          });
+          bank.render(sum, 0, 50, pitches.length);
+          bank.render(sum, 50, FRAMES - 50, pitches.length);
+          expect(worstDifference(sum, expected), `${arithmetic}\n${program}`).toBeLessThan(
+            arithmetic === 'float32' ? 3e-6 : 1e-14,
+          );
+          if (driver.bankKernel) inLanes++;
+        }
       }
-    }
-    expect(inLanes).toBeGreaterThan(BATCH);
-  });
-});
+      expect(inLanes).toBeGreaterThan(BATCH);
+    });
+  },
+);

@@ -12,7 +12,11 @@ import { ModuleWriter } from './wasm/module.ts';
 import { writeScalar } from './wasm/scalar.ts';
 import { ARITHMETIC_KINDS, type ArithmeticKind, type CompiledProgram } from './workspace.ts';
 
-export function analyse(syntax: Syntax, kind: ArithmeticKind, options: Omit<CheckOptions, 'isFixed'> = {}): Rounded {
+export function analyse(
+  syntax: Syntax,
+  kind: ArithmeticKind,
+  options: Omit<CheckOptions, 'isFixed'> = {},
+): Rounded {
   return applyArithmetic(assignRoles(check(syntax, { ...options, isFixed: kind === 'fixed' })), kind);
 }
 
@@ -42,5 +46,11 @@ function compileAfresh(text: string): CompiledProgram {
     writeBank(banks, kind, plan);
     return [kind, plan.layout];
   });
-  return { text, layouts: Object.fromEntries(layouts), scalar: scalar.bytes(), banks: banks.bytes(), problems };
+  return {
+    text,
+    layouts: Object.fromEntries(layouts),
+    scalar: scalar.bytes(),
+    banks: banks.bytes(),
+    problems,
+  };
 }

@@ -1,13 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../base/checks.ts';
 import { exportC } from '../formats/c/export-c.ts';
-import { algorithms } from '../oscillators/list.ts';
+import { algorithms } from '../oscillators/algorithms.ts';
 import { seededRandom, tone } from '../testing/oscillator-runs.ts';
 import { SNIPPETS } from '../testing/snippets.ts';
 
 const run = (program, arithmetic = 'float64') => tone({ algorithm: 'own', program, arithmetic }, 300);
 const numbered = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
-const states = (count) => `${numbered(count, (i) => `x${i} += w;`)}\nout = ${Array.from({ length: count }, (_, i) => `x${i}`).join('+')}`;
+const states = (count) =>
+  `${numbered(count, (i) => `x${i} += w;`)}\nout = ${Array.from({ length: count }, (_, i) => `x${i}`).join('+')}`;
 const bracketed = (depth) => `out = ${'('.repeat(depth)}t${')'.repeat(depth)}`;
 
 function errorOf(program) {
@@ -60,29 +61,55 @@ describe('each limit is named', () => {
     ['signs', `out = ${'- '.repeat(30_000)}t`, 'nesting is 64'],
     ['else if', `${'if (t) ; else '.repeat(4000)}out = t`, 'nesting is 64'],
     ['assignments', `out = ${'x = '.repeat(15_000)}t`, 'nesting is 64'],
-    ['calls', `${numbered(70, (i) => `float f${i}(float x) { return f${i + 1}(x); }`)} float f70(float x) { return x; } out = f0(t)`, 'nesting is 64'],
-    ['macros within macros', `${numbered(3000, (i) => `#define M${i} M${i + 1}`)}\nout = M0`, 'nesting is 64'],
-    ['macros that double', `${numbered(60, (i) => `#define M${i} M${i + 1} M${i + 1}`)}\nout = M0`, '200,000 tokens'],
-    ['functions that double', `${numbered(60, (i) => `void f${i}() { f${i + 1}(); f${i + 1}(); }`)} void f60() {} f0(); out = t`, '10,000 steps'],
+    [
+      'calls',
+      `${numbered(70, (i) => `float f${i}(float x) { return f${i + 1}(x); }`)} float f70(float x) { return x; } out = f0(t)`,
+      'nesting is 64',
+    ],
+    [
+      'macros within macros',
+      `${numbered(3000, (i) => `#define M${i} M${i + 1}`)}\nout = M0`,
+      'nesting is 64',
+    ],
+    [
+      'macros that double',
+      `${numbered(60, (i) => `#define M${i} M${i + 1} M${i + 1}`)}\nout = M0`,
+      '200,000 tokens',
+    ],
+    [
+      'functions that double',
+      `${numbered(60, (i) => `void f${i}() { f${i + 1}(); f${i + 1}(); }`)} void f60() {} f0(); out = t`,
+      '10,000 steps',
+    ],
     ['a long sum', `out = t${'+t'.repeat(20_000)}`, '10,000 steps'],
     ['one array', 'float a[65537]; out = a[0]', '65,536 entries'],
     ['two arrays', 'float a[40000], b[40000]; out = a[0] + b[0]', '65,536 entries'],
     ['a vast array', 'float a[1e300]; out = a[0]', '65,536 entries'],
     ['states', states(65), '64 numbers of state'],
     ['an array of states', 'float a[65]; int i; a[i++ & 63] = t; out = a[3]', '64 numbers of state'],
-    ['a table for each pitch', 'float a[512]; init: for (int i = 0; i < 512; i++) a[i] = i * w; loop: out = a[t32 >> 23]', '256 coefficients'],
+    [
+      'a table for each pitch',
+      'float a[512]; init: for (int i = 0; i < 512; i++) a[i] = i * w; loop: out = a[t32 >> 23]',
+      '256 coefficients',
+    ],
     ['an endless loop', 'out = t; while (1) {}', '10,000 steps'],
     ['an endless init', 'init: for (;;) {} loop: out = t', 'ten million steps'],
     ['an index that runs off', 'float a[200]; int i; out = a[i++]', 'outside the array “a”'],
     ['a negative index', 'float a[8]; int i; a[--i] = 1; out = t', 'outside the array “a”'],
   ])('%s', (_, program, words) => {
-    expect(errorOf(program)).toMatchObject({ line: expect.any(Number), message: expect.stringContaining(words) });
+    expect(errorOf(program)).toMatchObject({
+      line: expect.any(Number),
+      message: expect.stringContaining(words),
+    });
   });
 
   it.each([
     ['brackets', bracketed(64)],
     ['states', states(64)],
-    ['array entries', 'float a[65536]; init: for (int i = 0; i < 65536; i++) a[i] = sin(i); loop: out = a[t32 >> 16]'],
+    [
+      'array entries',
+      'float a[65536]; init: for (int i = 0; i < 65536; i++) a[i] = sin(i); loop: out = a[t32 >> 16]',
+    ],
     ['a long sum', `out = t${'+t'.repeat(4000)}`],
     ['a long loop', 'out = 0; for (int i = 0; i < 1000; i++) out += t;'],
     ['a long table', `const int8_t a[] = {${'1,-1,'.repeat(12_000)}}; out = a[t32 >> 18]`],
@@ -94,8 +121,14 @@ describe('each limit is named', () => {
 it('a mutated text is a program or an InputError, and nothing else', () => {
   const random = seededRandom(11);
   const below = (count) => Math.floor(random() * count);
-  const texts = [...algorithms.flatMap(({ program }) => program ?? []), ...SNIPPETS.map(({ program }) => program)].map((text) => text.match(/\w+|\s+|[^]/g));
-  const strays = '( ) { } [ ] ; , ? : = ++ && << # \\ /* */ 0 1e308 0x int64_t bool void const static return break init: loop: out out2 t __proto__ constructor sizeof word wide'.split(' ');
+  const texts = [
+    ...algorithms.flatMap(({ program }) => program ?? []),
+    ...SNIPPETS.map(({ program }) => program),
+  ].map((text) => text.match(/\w+|\s+|[^]/g));
+  const strays =
+    '( ) { } [ ] ; , ? : = ++ && << # \\ /* */ 0 1e308 0x int64_t bool void const static return break init: loop: out out2 t __proto__ constructor sizeof word wide'.split(
+      ' ',
+    );
   const outcomes = { ran: 0, refused: 0 };
   for (let trial = 0; trial < Number(process.env.MUTANTS ?? 150); trial++) {
     const tokens = [...texts[below(texts.length)]];

@@ -4,13 +4,23 @@
 
 import { INSTRUCTIONS } from './library.ts';
 import type { Plan, Routine } from './passes/lay-out.ts';
-import { bitsOf, type Expr, isComparison, isReal, isSigned, type Step, type Type, type Variable } from './tree.ts';
+import {
+  bitsOf,
+  type Expr,
+  isComparison,
+  isReal,
+  isSigned,
+  type Step,
+  type Type,
+  type Variable,
+} from './tree.ts';
 import { CELL_STEPS_PER_UNIT, CELL_WORD_STEP } from './workspace.ts';
 
 /** An arrow function that expects the workspace in scope, as `cells` and as 32-bit `halves`. */
 export function writeJavaScript(plan: Plan, routine: Routine): string {
   const names = new Map<Variable, string>();
-  const nameOf = (variable: Variable): string => names.get(variable) ?? (names.set(variable, `v${names.size}`).get(variable) as string);
+  const nameOf = (variable: Variable): string =>
+    names.get(variable) ?? (names.set(variable, `v${names.size}`).get(variable) as string);
   const isWhole = ({ type }: Variable): boolean => !isReal(type) && bitsOf(type) < 64;
   const load = (variable: Variable, cell: string | number): string => {
     if (isWhole(variable)) return `halves[2 * (${cell})]`;
@@ -22,25 +32,37 @@ export function writeJavaScript(plan: Plan, routine: Routine): string {
 
   const value = (expr: Expr): string => {
     if (expr.op === 'get') return nameOf(expr.variable);
-    return expr.op === 'load' ? load(expr.variable, entry(expr.variable, expr.args[0])) : `(${operation(expr, expr.args.map(value))})`;
+    return expr.op === 'load'
+      ? load(expr.variable, entry(expr.variable, expr.args[0]))
+      : `(${operation(expr, expr.args.map(value))})`;
   };
   const block = (steps: readonly Step[]): string =>
     steps
       .map((step) => {
         if (step.kind === 'while') return `while (${value(step.test)}) { ${block(step.body)} }`;
-        if (step.kind === 'if') return `if (${value(step.test)}) { ${block(step.yes)} } else { ${block(step.no)} }`;
+        if (step.kind === 'if')
+          return `if (${value(step.test)}) { ${block(step.yes)} } else { ${block(step.no)} }`;
         const { variable, index } = step;
-        return index ? store(variable, entry(variable, index), value(step.value)) : `${nameOf(variable)} = ${value(step.value)};`;
+        return index
+          ? store(variable, entry(variable, index), value(step.value))
+          : `${nameOf(variable)} = ${value(step.value)};`;
       })
       .join('\n');
 
   const { loads, steps, stores, outputs } = routine;
   const starts = new Map(loads.map(({ variable, cell }) => [nameOf(variable), load(variable, cell)]));
-  const written = outputs?.map(({ variable, cell }) => store(variable, `${cell} + frame`, nameOf(variable))).join(' ');
-  const body = outputs ? `for (let frame = 0; frame < frames; frame++) { ${block(steps)} ${written} }` : block(steps);
+  const written = outputs
+    ?.map(({ variable, cell }) => store(variable, `${cell} + frame`, nameOf(variable)))
+    .join(' ');
+  const body = outputs
+    ? `for (let frame = 0; frame < frames; frame++) { ${block(steps)} ${written} }`
+    : block(steps);
   const ends = stores.map(({ variable, cell }) => store(variable, cell, nameOf(variable))).join(' ');
   const declared = [...names.values()].map((name) => `${name} = ${starts.get(name) ?? 0}`);
-  if (/units|top/.test(body)) declared.push(`units = cells[${CELL_STEPS_PER_UNIT}], step = cells[${CELL_WORD_STEP}], top = 2 - step, x`);
+  if (/units|top/.test(body))
+    declared.push(
+      `units = cells[${CELL_STEPS_PER_UNIT}], step = cells[${CELL_WORD_STEP}], top = 2 - step, x`,
+    );
   return `(${outputs ? 'frames' : ''}) => { let ${declared.join(', ')};\n${body}\n${ends} return 0; }`;
 }
 
@@ -58,7 +80,11 @@ function operation(expr: Expr, [a, b, c]: readonly string[]): string {
       return isWhole ? `-${a} | 0` : `-${a}`;
     case 'select': {
       // Arithmetic, because a branch on a sign would be guessed wrong half the time.
-      const isSign = args[1].op === 'const' && args[2].op === 'const' && Math.abs(Number(args[1].value)) === 1 && Number(args[2].value) === -Number(args[1].value);
+      const isSign =
+        args[1].op === 'const' &&
+        args[2].op === 'const' &&
+        Math.abs(Number(args[1].value)) === 1 &&
+        Number(args[2].value) === -Number(args[1].value);
       return isSign ? `${b} * (2 * ${a} - 1)` : `${a} ? ${b} : ${c}`;
     }
     case 'convert':
@@ -69,11 +95,18 @@ function operation(expr: Expr, [a, b, c]: readonly string[]): string {
     case 'saturate':
       return `(x = ${a}) >= 2 ? top : x < -2 ? -2 : x`;
     case 'call':
-      return rounded(expr.name === 'fmod' ? `${a} % ${b}` : `Math.${INSTRUCTIONS.get(expr.name) ?? expr.name}(${b ? `${a}, ${b}` : a})`);
+      return rounded(
+        expr.name === 'fmod'
+          ? `${a} % ${b}`
+          : `Math.${INSTRUCTIONS.get(expr.name) ?? expr.name}(${b ? `${a}, ${b}` : a})`,
+      );
     default: {
       const { op } = expr;
       if (isComparison(op)) return `${unsigned(a)} ${op} ${unsigned(b)}`;
-      if (!isWhole) return isReal(type) || op === '+' ? rounded(`${a} ${op} ${b}`) : unsupported(`${op} on 64-bit integers`);
+      if (!isWhole)
+        return isReal(type) || op === '+'
+          ? rounded(`${a} ${op} ${b}`)
+          : unsupported(`${op} on 64-bit integers`);
       if (op === '*') return `Math.imul(${a}, ${b})`;
       if (op === '/' || op === '%') return `${unsigned(a)} ${op} ${unsigned(b)} | 0`;
       return `(${a} ${op === '>>' && !isSigned(type) ? '>>>' : op} ${b}) | 0`;

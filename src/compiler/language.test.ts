@@ -1,15 +1,24 @@
 import { describe, expect, it } from 'vitest';
 import { measure } from '../analysis/measure.ts';
 import { exportC } from '../formats/c/export-c.ts';
-import { algorithms } from '../oscillators/list.ts';
+import { algorithms } from '../oscillators/algorithms.ts';
 import { createOscillator } from '../oscillators/oscillator.ts';
 import { playInC } from '../testing/c-programs.ts';
-import { idealSine, omegaOf, RATE, SOME_ARITHMETICS, take, tone, worstDifference } from '../testing/oscillator-runs.ts';
+import {
+  idealSine,
+  omegaOf,
+  RATE,
+  SOME_ARITHMETICS,
+  take,
+  tone,
+  worstDifference,
+} from '../testing/oscillator-runs.ts';
 import { reasonToSkip } from '../testing/outside-programs.ts';
 import { SNIPPETS } from '../testing/snippets.ts';
 import { describeProgram } from './describe/describe.ts';
 
-const run = (program, frames, options = {}) => tone({ algorithm: 'own', program, frequency: 997, ...options }, frames);
+const run = (program, frames, options = {}) =>
+  tone({ algorithm: 'own', program, frequency: 997, ...options }, frames);
 
 describe('a pasted snippet', () => {
   it.each(SNIPPETS)('runs as it is: $name', ({ program, sinadDb }) => {
@@ -20,21 +29,34 @@ describe('a pasted snippet', () => {
   });
 
   it.skipIf(reasonToSkip('gcc'))('exports to C that draws no warning and plays the same', () => {
-    const cases = SNIPPETS.map(({ program }, index) => ({ algorithm: 'own', program, arithmetic: ['float64', 'fixed16', 'float32'][index % 3] }));
+    const cases = SNIPPETS.map(({ program }, index) => ({
+      algorithm: 'own',
+      program,
+      arithmetic: ['float64', 'fixed16', 'float32'][index % 3],
+    }));
     playInC(cases.map(exportC), [{ hz: 997, sampleRate: RATE }], 500).forEach(([played], index) => {
-      expect(worstDifference(played, run(cases[index].program, 500, cases[index])), SNIPPETS[index].name).toBeLessThan(2e-7);
+      expect(
+        worstDifference(played, run(cases[index].program, 500, cases[index])),
+        SNIPPETS[index].name,
+      ).toBeLessThan(2e-7);
     });
   });
 });
 
-it.each(algorithms.filter(({ program }) => program))('the text of $id, as one’s own, gives the same samples', ({ id, program }) => {
-  for (const arithmetic of SOME_ARITHMETICS) {
-    for (const textbook of [false, true]) {
-      const options = { arithmetic, textbook, frequency: 997, phase: 2 };
-      expect(worstDifference(run(program, 700, options), tone({ ...options, algorithm: id }, 700)), arithmetic).toBe(0);
+it.each(algorithms.filter(({ program }) => program))(
+  'the text of $id, as one’s own, gives the same samples',
+  ({ id, program }) => {
+    for (const arithmetic of SOME_ARITHMETICS) {
+      for (const textbook of [false, true]) {
+        const options = { arithmetic, textbook, frequency: 997, phase: 2 };
+        expect(
+          worstDifference(run(program, 700, options), tone({ ...options, algorithm: id }, 700)),
+          arithmetic,
+        ).toBe(0);
+      }
     }
-  }
-});
+  },
+);
 
 it.each([
   ['int n = 7; out = n / 0 + n % (n - 7)', [0, 0]],
@@ -65,12 +87,18 @@ describe('a real number', () => {
   });
 
   it('is a saturating word in a fixed-point recurrence', () => {
-    expect([...run('x += 0.75; out = x * 0.51', 3, { arithmetic: 'fixed8' })]).toEqual([25 / 64, 50 / 64, 65 / 64]);
+    expect([...run('x += 0.75; out = x * 0.51', 3, { arithmetic: 'fixed8' })]).toEqual([
+      25 / 64,
+      50 / 64,
+      65 / 64,
+    ]);
   });
 
   it('rounds to the nearest step, and a tie upwards', () => {
     const wordOf = (value) => 64 * run(`out = ${value} / 64`, 1, { arithmetic: 'fixed8' })[0];
-    expect([0.49, 0.5, 1.5, -0.5, -0.51, -1.5, 127.7, -129.1].map(wordOf)).toEqual([0, 1, 2, 0, -1, -1, 127, -128]);
+    expect([0.49, 0.5, 1.5, -0.5, -0.51, -1.5, 127.7, -129.1].map(wordOf)).toEqual([
+      0, 1, 2, 0, -1, -1, 127, -128,
+    ]);
   });
 
   it.each(['float64', 'float32', 'fixed16'])('starts t below one turn in %s', (arithmetic) => {
@@ -79,7 +107,9 @@ describe('a real number', () => {
   });
 
   it('stays wide in a function of the phase, which rounds only its result', () => {
-    expect(run('x = 4096 * t; out = x / 3000', 2, { arithmetic: 'fixed8', frequency: 12_000 })[1]).toBe(22 / 64);
+    expect(run('x = 4096 * t; out = x / 3000', 2, { arithmetic: 'fixed8', frequency: 12_000 })[1]).toBe(
+      22 / 64,
+    );
   });
 });
 
@@ -96,19 +126,25 @@ describe('a new pitch', () => {
     expect(worstDifference(retuned('out = sin(phase); phase += w'), expected)).toBeLessThan(1e-13);
     // From the peak, the direct form carries on with the old pitch's slope.
     const slope = (Math.cos(omegaOf(100)) - Math.cos(omegaOf(1000))) / Math.sin(omegaOf(100));
-    const direct = retuned('init: k = 2 * cos(w); v = -sin(w); loop: out = u; next = k * u - v; v = u; u = next');
+    const direct = retuned(
+      'init: k = 2 * cos(w); v = -sin(w); loop: out = u; next = k * u - v; v = u; u = next',
+    );
     expect(Math.max(...direct)).toBeCloseTo(Math.hypot(1, slope), 3);
   });
 
   it('does not fill a table again, even where setup() does both', () => {
-    const program = 'float a[2]; void setup() { k = hz; for (int i = 0; i < 2; i++) a[i] += 1; } out = k + a[1]';
+    const program =
+      'float a[2]; void setup() { k = hz; for (int i = 0; i < 2; i++) a[i] += 1; } out = k + a[1]';
     expect(retuned(program)[0]).toBe(101);
   });
 });
 
 describe('the page’s description of a text', () => {
   it('has its equation, with primes on new states', () => {
-    expect(describeProgram('init: k = 2 * cos(w); v = 1; loop: out = u; next = k * u - v; v = u; u = next;').equation).toEqual(['u′ = k·u − v', 'v′ = u', 'k = 2cos(ω)']);
+    expect(
+      describeProgram('init: k = 2 * cos(w); v = 1; loop: out = u; next = k * u - v; v = u; u = next;')
+        .equation,
+    ).toEqual(['u′ = k·u − v', 'v′ = u', 'k = 2cos(ω)']);
   });
 
   it.each([
@@ -126,5 +162,7 @@ it.skipIf(reasonToSkip('gcc'))('no comment or name in a text can break its expor
     osc = -osc; out = osc * NAN + sine_step * sinf(sin) + auto * int_t; // \\`;
   const source = exportC({ algorithm: 'own', program });
   expect(source).not.toMatch(/#error|[^\n -~]/);
-  expect(worstDifference(playInC([source], [{ hz: 997, sampleRate: RATE }], 4)[0][0], run(program, 4))).toBeLessThan(1e-15);
+  expect(
+    worstDifference(playInC([source], [{ hz: 997, sampleRate: RATE }], 4)[0][0], run(program, 4)),
+  ).toBeLessThan(1e-15);
 });

@@ -18,24 +18,65 @@ export const GIVEN_NAMES = {
 
 const { PI } = Math;
 export const REAL_CONSTANTS = new Map(
-  Object.entries({ PI, M_PI: PI, TWO_PI: 2 * PI, TAU: 2 * PI, HALF_PI: PI / 2, M_PI_2: PI / 2, M_PI_4: PI / 4, M_1_PI: 1 / PI, M_2_PI: 2 / PI, M_E: Math.E, M_LN2: Math.LN2, M_SQRT2: Math.SQRT2, M_SQRT1_2: Math.SQRT1_2, DEG_TO_RAD: PI / 180 }),
+  Object.entries({
+    PI,
+    M_PI: PI,
+    TWO_PI: 2 * PI,
+    TAU: 2 * PI,
+    HALF_PI: PI / 2,
+    M_PI_2: PI / 2,
+    M_PI_4: PI / 4,
+    M_1_PI: 1 / PI,
+    M_2_PI: 2 / PI,
+    M_E: Math.E,
+    M_LN2: Math.LN2,
+    M_SQRT2: Math.SQRT2,
+    M_SQRT1_2: Math.SQRT1_2,
+    DEG_TO_RAD: PI / 180,
+  }),
 );
 export const INTEGER_CONSTANTS = new Map(
-  Object.entries({ true: 1, false: 0, HIGH: 1, LOW: 0, INPUT: 0, OUTPUT: 1, A0: 14, DAC0: 66, DAC1: 67, INT16_MAX: 32_767, INT16_MIN: -32_768, UINT16_MAX: 65_535, INT32_MAX: 2 ** 31 - 1, INT32_MIN: -(2 ** 31), UINT32_MAX: 2 ** 32 - 1 }),
+  Object.entries({
+    true: 1,
+    false: 0,
+    HIGH: 1,
+    LOW: 0,
+    INPUT: 0,
+    OUTPUT: 1,
+    A0: 14,
+    DAC0: 66,
+    DAC1: 67,
+    INT16_MAX: 32_767,
+    INT16_MIN: -32_768,
+    UINT16_MAX: 65_535,
+    INT32_MAX: 2 ** 31 - 1,
+    INT32_MIN: -(2 ** 31),
+    UINT32_MAX: 2 ** 32 - 1,
+  }),
 );
 
 /** Functions that are one instruction in WebAssembly, by their name there. */
 export const INSTRUCTIONS = new Map(
-  Object.entries({ sqrt: 'sqrt', fabs: 'abs', floor: 'floor', ceil: 'ceil', trunc: 'trunc', rint: 'nearest' }),
+  Object.entries({
+    sqrt: 'sqrt',
+    fabs: 'abs',
+    floor: 'floor',
+    ceil: 'ceil',
+    trunc: 'trunc',
+    rint: 'nearest',
+  }),
 );
 /** Functions that JavaScript's Math has under the same name, apart from fmod, with their numbers of arguments. */
 export const MATH_FUNCTIONS = new Map([
-  ...'sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh exp expm1 log log2 log10 log1p cbrt'.split(' ').map((name) => [name, 1] as const),
+  ...'sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh exp expm1 log log2 log10 log1p cbrt'
+    .split(' ')
+    .map((name) => [name, 1] as const),
   ...['pow', 'atan2', 'hypot', 'fmod'].map((name) => [name, 2] as const),
 ]);
 
 /** An Arduino's pins and delays do nothing here. Their arguments are still worked out. */
-export const IGNORED_CALL = /^(Serial\.\w+|pinMode|(digital|analog|dac)Write|analogWriteResolution|delay(Microseconds)?)$/;
+export const IGNORED_CALL =
+  /^(Serial\.\w+|pinMode|(digital|analog|dac)Write|analogWriteResolution|delay(Microseconds)?)$/;
 
 /** The rest of the library, in the language itself. A text's own function of the same name comes first. */
 export const PRELUDE = `

@@ -51,11 +51,22 @@ export const bitsOf = (type: Type): number => (type === 'bool' ? 8 : Number(type
 export const isComparison = (op: string): op is Comparison => /^([<>]=?|[=!]=)$/.test(op);
 
 export const get = (variable: Variable): Expr => ({ op: 'get', type: variable.type, args: [], variable });
-export const assign = (variable: Variable, value: Expr): Assignment => ({ kind: 'assign', at: variable.at, variable, value });
+export const assign = (variable: Variable, value: Expr): Assignment => ({
+  kind: 'assign',
+  at: variable.at,
+  variable,
+  value,
+});
 
 /** An integer wraps into its type. */
 export function constant(type: Type, value: number | bigint): Expr {
-  if (isReal(type)) return { op: 'const', type, args: [], value: type === 'f32' ? Math.fround(Number(value)) : Number(value) };
+  if (isReal(type))
+    return {
+      op: 'const',
+      type,
+      args: [],
+      value: type === 'f32' ? Math.fround(Number(value)) : Number(value),
+    };
   const wrap = isSigned(type) ? BigInt.asIntN : BigInt.asUintN;
   return { op: 'const', type, args: [], value: wrap(bitsOf(type), BigInt(value)) };
 }
@@ -79,7 +90,8 @@ export function allNodes(roots: readonly Expr[]): Expr[] {
 }
 
 export const nodesIn = (steps: readonly Step[]): Expr[] => allNodes(allSteps(steps).flatMap(expressionsOf));
-export const variablesIn = (nodes: readonly Expr[]): Variable[] => nodes.flatMap((node) => ('variable' in node ? [node.variable] : []));
+export const variablesIn = (nodes: readonly Expr[]): Variable[] =>
+  nodes.flatMap((node) => ('variable' in node ? [node.variable] : []));
 export const readBy = (steps: readonly Step[]): Set<Variable> => new Set(variablesIn(nodesIn(steps)));
 export const writtenBy = (steps: readonly Step[]): Set<Variable> =>
   new Set(allSteps(steps).flatMap((step) => (step.kind === 'assign' ? [step.variable] : [])));

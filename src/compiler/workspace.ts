@@ -83,7 +83,7 @@ export type BankKernel = (count: number, frames: number, gainsChange: number) =>
 export interface CompiledProgram {
   readonly text: string;
   readonly layouts: Readonly<Record<ArithmeticKind, Layout>>;
-  /** WebAssembly that exports `float32.run` and so on. */
+  /** WebAssembly that exports `float32.run` and so on. Empty for a broken text, whose one problem says why. */
   readonly scalar: Uint8Array;
   /** WebAssembly SIMD that exports a BankKernel for each kind that has one. */
   readonly banks: Uint8Array;

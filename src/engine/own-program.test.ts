@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { algorithms } from '../oscillators/list.ts';
+import { algorithms } from '../oscillators/algorithms.ts';
 import { errorDb, expectNoClick, on, run, set } from '../testing/sound.ts';
 import { PartialBudget } from './budget/partial-shedding.ts';
 import { prepareEngine, render } from './render.ts';
@@ -9,15 +9,26 @@ const textOf = (id) => algorithms.find((method) => method.id === id).program;
 const peakOf = (samples) => samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0);
 
 describe('a program of one’s own', () => {
-  it.each(['magic-circle', 'table-linear', 'cordic', 'sin-phase', 'resonator'])('plays chords of saws as %s does', (algorithm) => {
-    for (const arithmetic of ['float64', 'float32', 'fixed16']) {
-      const play = (patch) => render({ patch: { ...patch, arithmetic, wave: 'saw', amplitude: 0.25 }, events: [on(0, 60), on(0.01, 67)], seconds: 0.04 })[0];
-      expect(play(own(textOf(algorithm)))).toEqual(play({ algorithm }));
-    }
-  });
+  it.each(['magic-circle', 'table-linear', 'cordic', 'sin-phase', 'resonator'])(
+    'plays chords of saws as %s does',
+    (algorithm) => {
+      for (const arithmetic of ['float64', 'float32', 'fixed16']) {
+        const play = (patch) =>
+          render({
+            patch: { ...patch, arithmetic, wave: 'saw', amplitude: 0.25 },
+            events: [on(0, 60), on(0.01, 67)],
+            seconds: 0.04,
+          })[0];
+        expect(play(own(textOf(algorithm)))).toEqual(play({ algorithm }));
+      }
+    },
+  );
 
   it('crossfades to a new text with no click', () => {
-    const events = [set(0.1, { program: 'out = -sin(2 * PI * t)' }), set(0.2, { program: textOf('magic-circle') })];
+    const events = [
+      set(0.1, { program: 'out = -sin(2 * PI * t)' }),
+      set(0.2, { program: textOf('magic-circle') }),
+    ];
     const [left] = render({ patch: own('out = sin(2 * PI * t)', { frequency: 200 }), events, seconds: 0.3 });
     expectNoClick(left, 200);
     const expected = left.map((_, n) => -0.25 * Math.sin((2 * Math.PI * 200 * n) / 48_000));
@@ -36,11 +47,16 @@ describe('a program of one’s own', () => {
   });
 
   it.each(['sine', 'saw'])('is muted, and says why, when an index runs off in a %s', (wave) => {
-    const engine = prepareEngine({ patch: own('float a[9]; int n;\nout = t - 0.5 + a[n++ / 500];', { wave }) });
+    const engine = prepareEngine({
+      patch: own('float a[9]; int n;\nout = t - 0.5 + a[n++ / 500];', { wave }),
+    });
     expect(peakOf(run(engine, 0.05))).toBeGreaterThan(0.05);
     run(engine, 0.1);
     expect(peakOf(run(engine, 0.05))).toBe(0);
-    expect(engine.status()).toMatchObject({ fault: 'halted', faultMessage: expect.stringMatching(/^Line 2, column 17: .* outside the array “a”/) });
+    expect(engine.status()).toMatchObject({
+      fault: 'halted',
+      faultMessage: expect.stringMatching(/^Line 2, column 17: .* outside the array “a”/),
+    });
   });
 
   it('is halted in a live engine if its retunes would hold up the thread', () => {
@@ -49,7 +65,10 @@ describe('a program of one’s own', () => {
     const budget = new PartialBudget(engine, () => 0);
     const block = new Float32Array(128);
     budget.process(block, block);
-    expect(engine.status()).toMatchObject({ fault: 'halted', faultMessage: expect.stringContaining('too slow') });
+    expect(engine.status()).toMatchObject({
+      fault: 'halted',
+      faultMessage: expect.stringContaining('too slow'),
+    });
   });
 
   it('is halted in a live engine if one partial keeps missing the deadline', () => {

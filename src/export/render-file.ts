@@ -60,9 +60,8 @@ export function renderFile(plan: ExportPlan, write: WriteBytes): ExportReport {
     write(encoder.encode(channels), (done + channels[0].length) / format.frames);
   }
   if (peak === 0) {
-    throw new InputError(
-      'The file came out silent, so it was not saved. Change the frequency, method, arithmetic or sample rate.',
-    );
+    const cause = engine.status().faultMessage ?? 'Change the frequency, method, arithmetic or sample rate.';
+    throw new InputError(`The file came out silent, so it was not saved. ${cause}`);
   }
   write(encoder.trailer(), 1);
 

@@ -52,7 +52,11 @@ export function cyclesPerRepeat({ wave, partials }: Patch): number | undefined {
 
 /** Whether the method may play far enough off pitch to end part way through a cycle. */
 export function mayMissLoop({ algorithm, arithmetic }: Patch): boolean {
-  return algorithm === 'small-angle' || (arithmetic !== 'float64' && findMethod(algorithm).family !== 'bank');
+  return (
+    algorithm === 'small-angle' ||
+    algorithm === 'own' ||
+    (arithmetic !== 'float64' && findMethod(algorithm).family !== 'bank')
+  );
 }
 
 /** What keeps a steady tone from repeating with its pitch, if anything does. */

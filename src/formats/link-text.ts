@@ -4,6 +4,7 @@
 const SEPARATOR = /\\?&(?:amp;|#0*38;|#x0*26;)*|\\u0026/i;
 /** Where a second setting may start with no ampersand before it. */
 const STRAY_SEPARATOR = /[\s,;?#](?=([\w-]{1,20}) ?=)/g;
+const PROGRAM = /^[#?!/]*program=(.*)$/is;
 const MOST_ESCAPES = 3;
 
 export type Setting = readonly [name: string, text: string];
@@ -25,9 +26,27 @@ function unescape(text: string): string {
   return new URLSearchParams(`text=${text.replace(/[+&]/g, encodeURIComponent)}`).get('text') ?? '';
 }
 
+/** Escapes every mark that a sentence could end in too, so that a link's text never ends in one. */
+export function escapeProgram(text: string): string {
+  // URLSearchParams mends a lone surrogate, on which encodeURIComponent would throw.
+  const escaped = new URLSearchParams({ text }).toString().slice('text='.length).replaceAll('+', '%20');
+  return escaped.replace(/[.*_]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+/**
+ * A program is unescaped once, and is otherwise taken as it is. A stop or a bracket after it belongs to the sentence
+ * only if the text has no other that is bare, as one from `escapeProgram` has not.
+ */
+function unescapeProgram(text: string): string {
+  const trimmed = withoutTrailingMarks(text);
+  return unescape(/^[\w%-]*$/.test(trimmed) && /%(29|3B|0A|7D)$/i.test(trimmed) ? trimmed : text);
+}
+
 /** The names and values in a query or a fragment, in order. */
 export function settingsIn(text: string, isKnown: (name: string) => boolean, escapes = 0): Setting[] {
   return text.split(SEPARATOR).flatMap((piece): Setting[] => {
+    const program = PROGRAM.exec(piece)?.[1];
+    if (program !== undefined) return [['program', unescapeProgram(program)]];
     const unescaped = escapes < MOST_ESCAPES ? unescape(piece) : piece;
     if (unescaped !== piece) return settingsIn(unescaped, isKnown, escapes + 1);
     const parted = piece.replace(STRAY_SEPARATOR, (mark, name: string) => (isKnown(name) ? '&' : mark));

@@ -8,11 +8,11 @@ import {
 } from '../engine/patch/parameters.ts';
 import type { SinePartial } from '../engine/patch/partials.ts';
 import { checkPatch, INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../engine/patch/patch.ts';
-import { algorithms } from '../oscillators/list.ts';
-import { plainName, type Setting, settingsIn, withoutTrailingMarks } from './link-text.ts';
+import { METHODS } from '../oscillators/list.ts';
+import { escapeProgram, plainName, type Setting, settingsIn, withoutTrailingMarks } from './link-text.ts';
 import { parseFrequency, parseLevel, parseNumber, parseSeconds, readingsOf } from './typed-values.ts';
 
-export const VIEW_IDS = ['tone', 'keys', 'dial', 'compare', 'long-run', 'blind'] as const;
+export const VIEW_IDS = ['tone', 'keys', 'dial', 'compare', 'long-run', 'blind', 'own'] as const;
 export type ViewId = (typeof VIEW_IDS)[number];
 export const PAGE_SAMPLE_RATES = [8000, 16_000, 22_050, 32_000, 44_100, 48_000, 96_000];
 
@@ -60,7 +60,7 @@ const MEANT_AS_LEVEL = /^(ampl|lev|vol|gain)|amplitude/i;
 export function writeLink(patch: Patch): string {
   return PATCH_FIELDS.map((field) => [field, writeValue(patch[field])] as const)
     .filter(([field, text]) => text !== writeValue(INITIAL_PATCH[field]))
-    .map(([field, text]) => `${field}=${text}`)
+    .map(([field, text]) => `${field}=${field === 'program' ? escapeProgram(text) : text}`)
     .join('&');
 }
 
@@ -114,6 +114,7 @@ function writeValue(value: Patch[keyof Patch]): string {
 }
 
 function readSetting(field: Field, text: string): unknown {
+  if (field === 'program') return text;
   try {
     const readings = readingsOf(withoutTrailingMarks(text), (tidy) => checked(field, readValue(field, tidy)));
     if (readings.length === 1) return readings[0];
@@ -141,9 +142,7 @@ function readValue(field: Field, text: string): unknown {
   if (field === 'sampleRate') return parseFrequency(text);
   if (field === 'partials') return text === '' ? [] : text.split(',').map(readPartial);
   if (field !== 'algorithm') return name;
-  const named = algorithms.find((method) =>
-    [method.id, method.name].some((each) => plainName(each) === name),
-  );
+  const named = METHODS.find((method) => [method.id, method.name].some((each) => plainName(each) === name));
   return named?.id ?? name;
 }
 

@@ -5,6 +5,7 @@ import { AudioGraph } from './audio-graph.ts';
 import { ContextWatchdog } from './context-watchdog.ts';
 import { Observable } from './observable.ts';
 import { type Connection, connectSynth, type Synth } from './synth.ts';
+import { LazyParts } from './synth-parts.ts';
 import { loadWorklet } from './worklet-loader.ts';
 
 /** Why there is no sound. `restarted` and `rate` are past: a new synth, or the device's own rate, took over. */
@@ -36,7 +37,11 @@ export class Player {
   /** Absent in a browser that cannot make the sound. Replaced for a new rate, or if its context fails. */
   graph?: AudioGraph;
 
+  readonly parts = new LazyParts();
+
   private patch: Patch = INITIAL_PATCH;
+  /** What the synth has. It lags `patch` only while the compiler is being fetched. */
+  private sentPatch = this.patch;
   private connection?: Connection;
   private opening?: Promise<void>;
   /** Calls made while the synth was opening, in order. */
@@ -48,6 +53,8 @@ export class Player {
   constructor() {
     // The controls need the sample rate before there is any sound.
     this.createIdleGraph();
+    for (const source of [this.parts.compiler, this.parts.hasFailed])
+      source.subscribe(() => this.setPatch(this.patch));
     // A finger going down does not unlock audio, but lifting it does.
     for (const type of ['pointerup', 'keydown', 'visibilitychange']) {
       document.addEventListener(type, () => this.isSounding.value && this.graph?.resume(), true);
@@ -55,10 +62,13 @@ export class Player {
   }
 
   setPatch(patch: Patch): void {
-    const changed = PATCH_FIELDS.filter((field) => patch[field] !== this.patch[field]);
     this.patch = patch;
-    if (changed.length > 0)
-      void this.connection?.synth.set(Object.fromEntries(changed.map((field) => [field, patch[field]])));
+    if (!this.parts.isReadyFor(patch)) return;
+    const changed = PATCH_FIELDS.filter((field) => patch[field] !== this.sentPatch[field]);
+    this.sentPatch = patch;
+    if (changed.length === 0 || !this.connection) return;
+    void this.connection.synth.set(Object.fromEntries(changed.map((field) => [field, patch[field]])));
+    this.parts.equip(this.connection, patch);
   }
 
   /** A context's rate is fixed, so the sound fades out of the old one and the tone fades into a new one. */
@@ -155,13 +165,15 @@ export class Player {
   private async connect(graph: AudioGraph): Promise<void> {
     const { context, dry } = graph;
     try {
-      await loadWorklet(context, workletUrl);
+      await Promise.all([loadWorklet(context, workletUrl), this.parts.loadFor(this.patch)]);
       if (graph !== this.graph) return;
       this.connection = connectSynth(
         (name, options) => new AudioWorkletNode(context, name, options),
-        this.patch,
+        this.sentPatch,
         true,
+        { compile: (text) => this.parts.compiler.value?.compile(text) },
       );
+      this.parts.equip(this.connection, this.sentPatch);
       const { synth, failed } = this.connection;
       void failed.then(() => this.connection?.synth === synth && this.restart(false, 'crashed'));
       synth.node.connect(dry);

@@ -101,6 +101,7 @@ export function connectSynth(
       return sent.catch(() => undefined);
     },
   };
-  const sendBankKernels = (bytes: Uint8Array): void => void settled(port.send({ type: 'bankKernels', bytes }));
+  const sendBankKernels = (bytes: Uint8Array): void =>
+    void settled(port.send({ type: 'bankKernels', bytes }));
   return { synth, status, failed, sendBankKernels, ready: settled(status()) };
 }

@@ -200,7 +200,8 @@ export class Driver {
   private load({ record, firstCell, stride }: State): void {
     const { cells } = this.workspace;
     this.enter();
-    for (let cell = 0; cell < this.layout.recordCells; cell++) cells[CELLS_RECORD + cell] = record[firstCell + cell * stride];
+    for (let cell = 0; cell < this.layout.recordCells; cell++)
+      cells[CELLS_RECORD + cell] = record[firstCell + cell * stride];
   }
 
   private store({ record, firstCell, stride }: State, from: number, to: number): void {
@@ -230,6 +231,7 @@ export class Driver {
       state.level = level < RUNAWAY_LEVEL ? level : 1;
     }
     if (!levelsItself) state.level += (1 - state.level) * recovery;
-    if (this.kind === 'fixed' && this.correction?.capsLevelInFixedPoint) state.level = Math.min(state.level, 1);
+    if (this.kind === 'fixed' && this.correction?.capsLevelInFixedPoint)
+      state.level = Math.min(state.level, 1);
   }
 }

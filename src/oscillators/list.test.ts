@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { ALGORITHM_IDS, algorithms, findMethod, METHODS } from './list.ts';
+import { algorithms } from './algorithms.ts';
+import { ALGORITHM_IDS, findMethod, METHODS } from './list.ts';
 
 it('lists each method once, under an id that is fit for a link', () => {
   expect(new Set(ALGORITHM_IDS).size).toBe(METHODS.length);

@@ -1,35 +1,25 @@
 import type { Description } from '../compiler/describe/describe.ts';
 import type { Family, MethodSource, Remarks } from './method.ts';
-import { type BuiltInId, SOURCES } from './methods/index.ts';
-import descriptions from './methods/index.ts?descriptions';
+import type { BuiltInId } from './methods/index.ts';
+import catalogue from './methods/index.ts?catalogue';
 import { type AlgorithmId, findTraits } from './traits.ts';
 
 export type { AlgorithmId, BuiltInId };
 
-export interface Algorithm {
-  readonly id: BuiltInId;
-  readonly name: string;
-  readonly family: Family;
-  /** Its text, which plays the same as the algorithm 'own'. `vector` has none. */
-  readonly program?: string;
-}
-
 export type About = Remarks & Description;
 
-export interface Method<Id extends AlgorithmId = AlgorithmId> extends Pick<MethodSource, 'name' | 'program' | 'maxOmega'> {
+export interface Method<Id extends AlgorithmId = AlgorithmId> extends Pick<
+  MethodSource,
+  'name' | 'maxOmega'
+> {
   readonly id: Id;
   readonly family: Family | 'own';
   readonly about: About;
 }
 
-export const METHODS: readonly Method<BuiltInId>[] = SOURCES.map((source) => ({
-  ...source,
-  about: { ...source.about, ...(source.description ?? descriptions[source.id]) },
-}));
-export const ALGORITHM_IDS: readonly BuiltInId[] = SOURCES.map(({ id }) => id);
-
-/** Every built-in way to make a sine. */
-export const algorithms: readonly Algorithm[] = SOURCES.map(({ id, name, family, program }) => ({ id, name, family, ...(program && { program }) }));
+/** What the page says of each built-in. Their texts are in algorithms.ts, which a first tone does not load. */
+export const METHODS = catalogue as readonly Method<BuiltInId>[];
+export const ALGORITHM_IDS: readonly BuiltInId[] = METHODS.map(({ id }) => id);
 
 /** Its equation and its operations come from `describeProgram`, once there is a text. */
 const OWN: Method = {
@@ -44,6 +34,17 @@ const OWN: Method = {
     listenFor: 'Shorten the word, drag the pitch, or listen to its error alone.',
   },
 };
+
+/** The built-ins, and the visitor's own once there is a text for it. */
+export function algorithmsOnOffer({
+  algorithm,
+  program,
+}: {
+  algorithm?: AlgorithmId;
+  program?: string;
+}): readonly AlgorithmId[] {
+  return program || algorithm === 'own' ? [...ALGORITHM_IDS, 'own'] : ALGORITHM_IDS;
+}
 
 export function findMethod(id: unknown): Method {
   const known = findTraits(id).id;

@@ -5,7 +5,8 @@ import { ANY_NUMBER, checkBoolean, checkNumber, checkObject, reject, SAMPLE_RATE
 import { Driver } from './driver.ts';
 import type { AlgorithmId } from './traits.ts';
 import { checkProgram, type Compile, requireProgram } from './own-program.ts';
-import { createSource, type Source } from './sources.ts';
+import type { Source } from './program-source.ts';
+import { createSource } from './sources.ts';
 
 export interface OscillatorOptions {
   /** Default: 'magic-circle'. */
@@ -47,7 +48,10 @@ export function openOscillator(options: OscillatorOptions, compile?: Compile): O
   checkBoolean('textbook', textbook);
   const text = options.program === undefined ? '' : checkProgram(options.program);
   const program = algorithm === 'own' ? compile?.(requireProgram(text)) : undefined;
-  const driver = new Driver({ algorithm, program, arithmetic: checkArithmetic(arithmetic), textbook }, sampleRate);
+  const driver = new Driver(
+    { algorithm, program, arithmetic: checkArithmetic(arithmetic), textbook },
+    sampleRate,
+  );
   const source = createSource(driver, toOmega(frequency, sampleRate), phase);
   return {
     setFrequency: (hz) => source.setOmega(toOmega(hz, sampleRate)),

@@ -2,10 +2,12 @@ import { checkObject, InputError, reject } from '../base/checks.ts';
 import { ARITHMETIC_KINDS, type CompiledProgram } from '../compiler/workspace.ts';
 import { workspace } from './runtime/workspace.ts';
 
-export type Compile = (text: string) => CompiledProgram;
+/** Undefined if the compiler could not be had. */
+export type Compile = (text: string) => CompiledProgram | undefined;
 
-export const NO_PROGRAM = 'The algorithm “own” needs a program, such as out = sin(2 * PI * t)';
-export const NO_WEBASSEMBLY = 'A program of your own needs WebAssembly, which is missing or forbidden here. The built-in methods still play.';
+export const NO_PROGRAM = 'The algorithm “own” needs a program, such as out = sin(2 * PI * t);';
+export const NO_WEBASSEMBLY =
+  'A program of your own needs WebAssembly, which is missing or forbidden here. The built-in methods still play.';
 
 export function checkProgram(value: unknown): string {
   return typeof value === 'string' ? value : reject('program', 'a string', value);
@@ -22,6 +24,7 @@ export function requireProgram(text = ''): string {
 export function checkCompiledProgram(value: unknown): CompiledProgram {
   const { text, layouts, scalar, banks, problems } = checkObject('program', value);
   for (const kind of ARITHMETIC_KINDS) checkObject('layout', checkObject('layouts', layouts)[kind]);
-  const isWhole = typeof text === 'string' && [scalar, banks].every(ArrayBuffer.isView) && Array.isArray(problems);
+  const isWhole =
+    typeof text === 'string' && [scalar, banks].every(ArrayBuffer.isView) && Array.isArray(problems);
   return isWhole ? (value as CompiledProgram) : reject('program', 'compiled', value);
 }

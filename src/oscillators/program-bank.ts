@@ -50,7 +50,9 @@ export class ProgramBank implements Bank {
   reserve(count: number): void {
     const { batches, states } = this;
     while (batches.length * BATCH_PARTIALS < count) {
-      batches.push(new Batch(new Float64Array((COLUMNS_RECORD + this.driver.layout.recordCells) * BATCH_PARTIALS)));
+      batches.push(
+        new Batch(new Float64Array((COLUMNS_RECORD + this.driver.layout.recordCells) * BATCH_PARTIALS)),
+      );
     }
     while (states.length < count) states.push(new State());
     if (count <= this.omega.length) return;
@@ -106,10 +108,19 @@ export class ProgramBank implements Bank {
   private fitToDriver(): void {
     const { layout, workspace } = this.driver;
     const columnAt = (cell: number): number => CELLS_BATCH + (COLUMNS_RECORD + cell) * BATCH_PARTIALS;
-    this.stateColumns = workspace.cells.subarray(columnAt(layout.coefficientCells), columnAt(layout.recordCells));
+    this.stateColumns = workspace.cells.subarray(
+      columnAt(layout.coefficientCells),
+      columnAt(layout.recordCells),
+    );
   }
 
-  private renderSum(out: Float64Array, offset: number, frames: number, count: number, isUnchanged: boolean): void {
+  private renderSum(
+    out: Float64Array,
+    offset: number,
+    frames: number,
+    count: number,
+    isUnchanged: boolean,
+  ): void {
     if (!isUnchanged) this.followPitch(frames, count);
     this.retune.framesSinceLast += frames;
     const isWorthKernel = count >= LEAST_FOR_KERNEL.partials && count * frames >= LEAST_FOR_KERNEL.samples;
@@ -151,7 +162,13 @@ export class ProgramBank implements Bank {
     }
   }
 
-  private renderInLanes(kernel: memory.BankKernel, out: Float64Array, offset: number, frames: number, count: number): void {
+  private renderInLanes(
+    kernel: memory.BankKernel,
+    out: Float64Array,
+    offset: number,
+    frames: number,
+    count: number,
+  ): void {
     const { driver, stateColumns } = this;
     const { cells, floats } = driver.workspace;
     const firstStateCell = (COLUMNS_RECORD + driver.layout.coefficientCells) * BATCH_PARTIALS;
@@ -160,7 +177,8 @@ export class ProgramBank implements Bank {
     cells.fill(0, CELLS_SUMS, CELLS_BATCH);
     for (let first = 0; first < count; first += BATCH_PARTIALS) {
       const batch = this.batches[(first / BATCH_PARTIALS) | 0];
-      if (this.packedCount !== count || batch.gainsChange) this.pack(batch, first, Math.min(count - first, BATCH_PARTIALS));
+      if (this.packedCount !== count || batch.gainsChange)
+        this.pack(batch, first, Math.min(count - first, BATCH_PARTIALS));
       if (batch.lanes === 0) continue;
       anyGainChanges ||= batch.gainsChange;
       cells.set(batch.columns, CELLS_BATCH);
@@ -175,7 +193,9 @@ export class ProgramBank implements Bank {
       for (let n = 0; n < frames; n++) {
         const cell = CELLS_SUMS + 2 * (sums * MOST_FRAMES + n);
         const at = 2 * cell;
-        const sum = isFloat32 ? floats[at] + floats[at + 1] + floats[at + 2] + floats[at + 3] : cells[cell] + cells[cell + 1];
+        const sum = isFloat32
+          ? floats[at] + floats[at + 1] + floats[at + 2] + floats[at + 3]
+          : cells[cell] + cells[cell + 1];
         out[offset + n] += sums === 0 ? sum : (sum * (n + 1)) / frames;
       }
     }

@@ -1,20 +1,9 @@
-import { CELLS_OUT, CELLS_SECOND } from '../compiler/workspace.ts';
 import { BLOCK_FRAMES } from './bank.ts';
-import { type Driver, Retune, State } from './driver.ts';
+import type { Driver } from './driver.ts';
+import { ProgramSource, type Source } from './program-source.ts';
 import { compiledKernel, SlabPool } from './simd/kernel.ts';
 import { SimdBank } from './simd/simd-bank.ts';
 
-/** One sine at unit level, rendered up to BLOCK_FRAMES at a time into the start of the given arrays. */
-export interface Source {
-  setOmega(omega: number): void;
-  run(out: Float64Array, second: Float64Array | undefined, frames: number): void;
-}
-
-/**
- * Each retune moves a drifted level this much of the way back to 1. That is too little to hear as a step, but
- * without it the rounding errors of many retunes add up, and in a short word the level wanders off.
- */
-const RECOVERY_PER_RETUNE = 1 / 32;
 const SLAB_BYTES = 60_000;
 let sharedSlabs: SlabPool | undefined;
 
@@ -23,66 +12,6 @@ export function createSource(driver: Driver, omega: number, phase: number): Sour
   if (!kernel) return new ProgramSource(driver, omega, phase);
   sharedSlabs ??= new SlabPool(kernel, SLAB_BYTES);
   return new SimdSource(sharedSlabs, omega, phase);
-}
-
-class ProgramSource implements Source {
-  private readonly state = new State();
-  private readonly retune = new Retune();
-  private lastSample = NaN;
-
-  constructor(
-    private readonly driver: Driver,
-    omega: number,
-    phase: number,
-  ) {
-    this.retune.recovery = RECOVERY_PER_RETUNE;
-    this.state.record = new Float64Array(driver.layout.recordCells);
-    this.state.omega = omega;
-    this.state.phase = phase;
-    this.lastSample = 0;
-    driver.start(this.state);
-  }
-
-  setOmega(omega: number): void {
-    if (omega === this.state.omega) return;
-    this.retune.omega = omega;
-    this.driver.retune(this.state, this.retune);
-    this.retune.framesSinceLast = 0;
-  }
-
-  run(out: Float64Array, second: Float64Array | undefined, frames: number): void {
-    const { driver, state } = this;
-    const { cells } = driver.workspace;
-    const { setsSecond, turnsCell, turns32Cell } = driver.layout;
-    const hasOnlyPhase = (turnsCell ?? turns32Cell) !== undefined;
-    if (second && !setsSecond && hasOnlyPhase) this.runQuarterTurnAhead(second, frames);
-    driver.run(state, frames, second !== undefined);
-    for (let n = 0; n < frames; n++) out[n] = cells[CELLS_OUT + n];
-    if (second && setsSecond) for (let n = 0; n < frames; n++) second[n] = cells[CELLS_SECOND + n];
-    // With no other state to show, the last sample against this one still draws the orbit.
-    else if (second && !hasOnlyPhase) for (let n = 0; n < frames; n++) second[n] = n > 0 ? out[n - 1] : this.lastSample;
-    this.lastSample = out[frames - 1];
-    this.retune.framesSinceLast += frames;
-  }
-
-  /** The second output of a function of the phase is its cosine: the same function, a quarter turn on. */
-  private runQuarterTurnAhead(second: Float64Array, frames: number): void {
-    const { driver } = this;
-    const { turnsCell, turns32Cell } = driver.layout;
-    const [now, ahead] = [0, 1].map(() => Object.assign(new State(), { record: this.state.record.slice() }));
-    const halves = new Int32Array(ahead.record.buffer);
-    for (let n = 0; n < frames; n++) {
-      ahead.record.set(now.record);
-      if (turnsCell !== undefined) {
-        const turns = now.record[turnsCell] + 0.25;
-        ahead.record[turnsCell] = (driver.kind === 'float32' ? Math.fround(turns) : turns) % 1;
-      }
-      if (turns32Cell !== undefined) halves[2 * turns32Cell] += 2 ** 30;
-      driver.run(now, 1);
-      driver.run(ahead, 1);
-      second[n] = driver.workspace.cells[CELLS_OUT];
-    }
-  }
 }
 
 /** The kernel's rounding depends on where its blocks fall, so it always renders whole ones, ahead of need. */

@@ -91,7 +91,12 @@ export function playAsWritten(programs: string[], arithmetic: string, hz: number
   const folder = mkdtempSync(join(tmpdir(), 'sinewright-c-'));
   try {
     writeFileSync(join(folder, 'play.c'), `${headers}${players.join('\n')}\nint main(void) { ${calls} }\n`);
-    const flags = ['-w', '-fwrapv', '-ffp-contract=off', ...(real === 'float' ? ['-fsingle-precision-constant'] : [])];
+    const flags = [
+      '-w',
+      '-fwrapv',
+      '-ffp-contract=off',
+      ...(real === 'float' ? ['-fsingle-precision-constant'] : []),
+    ];
     run(folder, 'gcc', [...flags, 'play.c', '-o', 'play', '-lm']);
     const samples = new Float64Array(new Uint8Array(run(folder, join(folder, 'play'), [])).buffer);
     return programs.map((_, index) => samples.subarray(index * frames, (index + 1) * frames));

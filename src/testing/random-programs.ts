@@ -3,8 +3,35 @@
 
 import { seededRandom } from './oscillator-runs.ts';
 
-const NARROW_TYPES = ['int', 'unsigned', 'int8_t', 'uint8_t', 'int16_t', 'uint16_t', 'int32_t', 'uint32_t', 'short', 'bool'];
-const INTEGERS = ['0', '1', '2', '3', '7', '100', '255', '32767', '40000', '0x7FFFFFFF', '0x80000000', '0xFFFFFFFF', '5u', '017', '0xABCDu'];
+const NARROW_TYPES = [
+  'int',
+  'unsigned',
+  'int8_t',
+  'uint8_t',
+  'int16_t',
+  'uint16_t',
+  'int32_t',
+  'uint32_t',
+  'short',
+  'bool',
+];
+const INTEGERS = [
+  '0',
+  '1',
+  '2',
+  '3',
+  '7',
+  '100',
+  '255',
+  '32767',
+  '40000',
+  '0x7FFFFFFF',
+  '0x80000000',
+  '0xFFFFFFFF',
+  '5u',
+  '017',
+  '0xABCDu',
+];
 const REALS = ['0.5', '0.1', '1.5', '0.001', '1.0', '.75', '3e-1', '1.9'];
 
 export function randomProgram(seed: number): string {
@@ -15,12 +42,21 @@ export function randomProgram(seed: number): string {
   // A 64-bit integer keeps a program out of the SIMD lanes, so only some have one.
   const isWide = seed % 4 === 0;
   const types = isWide ? [...NARROW_TYPES, 'int64_t', 'uint64_t', 'long long'] : NARROW_TYPES;
-  let [integers, reals] = [['a', 'b', 'c', 'd'], ['p', 'q']];
+  let [integers, reals] = [
+    ['a', 'b', 'c', 'd'],
+    ['p', 'q'],
+  ];
   let isInFunction = true;
   let names = 0;
 
   const integer = (depth) => {
-    const leaf = () => oneOf(() => pick(integers), () => pick(integers), () => pick(INTEGERS), () => (isInFunction ? '9' : 't32'));
+    const leaf = () =>
+      oneOf(
+        () => pick(integers),
+        () => pick(integers),
+        () => pick(INTEGERS),
+        () => (isInFunction ? '9' : 't32'),
+      );
     if (depth <= 0) return leaf();
     const [x, y] = [() => integer(depth - 1), () => integer(depth - 2)];
     return oneOf(
@@ -28,8 +64,16 @@ export function randomProgram(seed: number): string {
       () => `${x()} ${pick(['+', '-', '*', '&', '|', '^'])} ${x()}`,
       () => `${x()} ${pick(['+', '-', '*', '&', '|', '^', '<', '>=', '==', '!=', '&&', '||'])} ${y()}`,
       () => `(${x()} ${pick(['+', '-', '*', '<=', '>'])} ${x()})`,
-      () => `((${x()}) ${pick(['<<', '>>'])} ${oneOf(() => Math.floor(next() * 32), () => `((${y()}) & 31)`)})`,
-      () => `((${pick(integers)} + (${y()})) ${pick(['/', '%'])} ${oneOf(() => pick(['3', '-7', '16', '10u']), () => `(((${y()}) & 255) + 1)`)})`,
+      () =>
+        `((${x()}) ${pick(['<<', '>>'])} ${oneOf(
+          () => Math.floor(next() * 32),
+          () => `((${y()}) & 31)`,
+        )})`,
+      () =>
+        `((${pick(integers)} + (${y()})) ${pick(['/', '%'])} ${oneOf(
+          () => pick(['3', '-7', '16', '10u']),
+          () => `(((${y()}) & 255) + 1)`,
+        )})`,
       () => `${pick(['-', '~', '!'])}(${x()})`,
       () => `(${pick(types)})(${x()})`,
       () => `(${x()} ? ${y()} : ${y()})`,
@@ -40,7 +84,13 @@ export function randomProgram(seed: number): string {
     );
   };
   const real = (depth) => {
-    if (depth <= 0) return oneOf(() => pick(reals), () => pick(reals), () => pick(REALS), () => (isInFunction ? '0.25' : 't'));
+    if (depth <= 0)
+      return oneOf(
+        () => pick(reals),
+        () => pick(reals),
+        () => pick(REALS),
+        () => (isInFunction ? '0.25' : 't'),
+      );
     const x = () => real(depth - 1);
     return oneOf(
       () => `${x()} ${pick(['+', '-', '*'])} ${x()}`,
@@ -68,7 +118,11 @@ export function randomProgram(seed: number): string {
       () => `${pick(integers)} ${pick(['=', '+=', '-=', '*=', '^=', '|='])} ${integer(3)};`,
       () => `${pick(reals)} = wrap(${real(3)});`,
       () => `hash = hash * 31 + (${integer(3)});`,
-      () => `hash ^= ${oneOf(() => `${pick(integers)}++`, () => `--${pick(integers)}`)};`,
+      () =>
+        `hash ^= ${oneOf(
+          () => `${pick(integers)}++`,
+          () => `--${pick(integers)}`,
+        )};`,
       () => `if ((${integer(1)}) ${pick(['&&', '||'])} (count += 3) > 5) count ^= 9;`,
     ];
     if (depth <= 0) return oneOf(...simple);
@@ -79,7 +133,8 @@ export function randomProgram(seed: number): string {
       () => `if (${real(1)} > 0.4) ${block(depth, isInLoop)}`,
       () => `for (int ${counter} = (${integer(1)}) & 3; ${counter} < 4; ${counter}++) ${block(depth, true)}`,
       () => `{ int ${counter} = 0; do ${block(depth, true)} while (++${counter} < ((${integer(1)}) & 3)); }`,
-      () => `switch ((${integer(1)}) & 3) { case 0: hash++; case 2: ${statement(0)} break; default: hash *= 3; }`,
+      () =>
+        `switch ((${integer(1)}) & 3) { case 0: hash++; case 2: ${statement(0)} break; default: hash *= 3; }`,
       () => (isInLoop ? `if ((${integer(1)}) & 2) ${pick(['break', 'continue'])};` : oneOf(...simple)),
     );
   };

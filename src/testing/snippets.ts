@@ -1,6 +1,9 @@
 // Texts in the styles that people post, each with the purity that its method should reach at 997 Hz.
 
-const sineTable = (length, entry) => Array.from({ length }, (_, index) => Math.round(entry(Math.sin((2 * Math.PI * index) / length)))).join(', ');
+const sineTable = (length, entry) =>
+  Array.from({ length }, (_, index) => Math.round(entry(Math.sin((2 * Math.PI * index) / length)))).join(
+    ', ',
+  );
 
 export const SNIPPETS = [
   {
@@ -50,12 +53,22 @@ out = map(table[t32 >> 23], 1, 4095, -1000, 1000) / 1000.0;\r\n`,
 }
 out = -sine(2 * PI * t - PI);`,
   },
-  { name: 'a shader one-liner', sinadDb: 28, program: 'float x = fract(t + .5) * 2. - 1.; out = 4.*x*(1.-abs(x))' },
-  { name: 'a formula from a web page', sinadDb: 55, program: 'x = 2 × π × (t < 0.5 ? t : t − 0.5);\nout = (t < 0.5 ? 16 : −16) · x · (π − x) / (5 · π · π − 4 · x · (π − x))' },
+  {
+    name: 'a shader one-liner',
+    sinadDb: 28,
+    program: 'float x = fract(t + .5) * 2. - 1.; out = 4.*x*(1.-abs(x))',
+  },
+  {
+    name: 'a formula from a web page',
+    sinadDb: 55,
+    program:
+      'x = 2 × π × (t < 0.5 ? t : t − 0.5);\nout = (t < 0.5 ? 16 : −16) · x · (π − x) / (5 · π · π − 4 · x · (π − x))',
+  },
   {
     name: 'Minsky’s circle in integers',
     sinadDb: 150,
-    program: 'int x = 1 << 30, y = 0; long long e = 2 * sin(w / 2) * (1LL << 30);\nx -= e * y >> 30; y += e * x >> 30;\nout = y / 1073741824.0',
+    program:
+      'int x = 1 << 30, y = 0; long long e = 2 * sin(w / 2) * (1LL << 30);\nx -= e * y >> 30; y += e * x >> 30;\nout = y / 1073741824.0',
   },
   {
     name: 'a third-order sine in shifts',
@@ -75,7 +88,9 @@ out = isin(t32 >> 17) / 4096.0f;`,
   {
     name: 'a quarter table with a switch',
     sinadDb: 42,
-    program: `static const int16_t quarter[65] = { ${sineTable(256, (x) => 32_767 * x).split(', ', 65).join(', ')}, };
+    program: `static const int16_t quarter[65] = { ${sineTable(256, (x) => 32_767 * x)
+      .split(', ', 65)
+      .join(', ')}, };
 static inline int16_t lookup(uint8_t angle) {
   uint8_t i = angle & 0x3F;
   switch (angle >> 6) {
@@ -90,17 +105,20 @@ out = lookup(t32 >> 24) / 32768.0;`,
   {
     name: 'a filter that rings, with states called sin and cos',
     sinadDb: 200,
-    program: 'float f = 2.f * sinf(M_PI * hz / rate);\nfloat sin = 0, cos = 1;\nsin = sin + f * cos;\ncos = cos - f * sin;\nout = sin;',
+    program:
+      'float f = 2.f * sinf(M_PI * hz / rate);\nfloat sin = 0, cos = 1;\nsin = sin + f * cos;\ncos = cos - f * sin;\nout = sin;',
   },
   {
     name: 'two delays, with a declaration in the loop',
     sinadDb: 200,
-    program: 'double b1 = 2.0 * std::cos(w), y1 = std::sin(phase - w), y2 = std::sin(phase - 2 * w);\ndouble y0 = b1*y1 - y2;\ny2 = y1; y1 = y0;\nout = y0;',
+    program:
+      'double b1 = 2.0 * std::cos(w), y1 = std::sin(phase - w), y2 = std::sin(phase - 2 * w);\ndouble y0 = b1*y1 - y2;\ny2 = y1; y1 = y0;\nout = y0;',
   },
   {
     name: 'JavaScript',
     sinadDb: 200,
-    program: 'const step = 2 * Math.PI * hz / rate;\nfunction next() { phase = (phase + step) % (2 * Math.PI); return Math.sin(phase); }\nout = next()',
+    program:
+      'const step = 2 * Math.PI * hz / rate;\nfunction next() { phase = (phase + step) % (2 * Math.PI); return Math.sin(phase); }\nout = next()',
   },
   {
     name: 'a Taylor series in a loop',

@@ -48,7 +48,12 @@ export class CallQueue {
     try {
       await loadEmbeddedWorklet(context.rawContext, workletUrl);
       if (this.isDisposed) return;
-      this.connection = connectSynth(context.createAudioWorkletNode.bind(context), patch, !context.isOffline, { compile: compileProgram, bankKernels: bankKernelBytes() });
+      this.connection = connectSynth(
+        context.createAudioWorkletNode.bind(context),
+        patch,
+        !context.isOffline,
+        { compile: compileProgram, bankKernels: bankKernelBytes() },
+      );
       connect(this.connection.synth.node, output);
       await this.connection.ready;
     } catch (error) {

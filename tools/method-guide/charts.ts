@@ -1,4 +1,4 @@
-import { operationCount } from '../../src/analysis/lab/cost.ts';
+import { operationCount } from '../../src/analysis/lab/cost-figures.ts';
 import { curveFrequencies, type ToneFigures } from '../../src/analysis/lab/survey.ts';
 import type { ArithmeticId } from '../../src/oscillators/arithmetic.ts';
 import { type AlgorithmId, findMethod, METHODS } from '../../src/oscillators/list.ts';
@@ -29,7 +29,10 @@ export function guideCharts(): Record<string, string> {
 function costChart(): string {
   const height = 400;
   const given = METHODS.flatMap(({ id, name, about }) => {
-    const [x, y] = [operationCount(id), survey(trial(id, 'float32')).figures?.sinadDb];
+    const [x, y] = [
+      operationCount(findMethod(id).about.operations),
+      survey(trial(id, 'float32')).figures?.sinadDb,
+    ];
     return x === undefined || y === undefined ? [] : [{ x, y, label: name, other: about.operations.other }];
   });
   const size = { width: WIDTH, height };

@@ -1,4 +1,4 @@
-import { compileProgram } from '../../compiler/compile.ts';
+import type { CompiledProgram } from '../../compiler/workspace.ts';
 import type { ArithmeticId } from '../../oscillators/arithmetic.ts';
 import { type Bank, BLOCK_FRAMES } from '../../oscillators/bank.ts';
 import { Driver } from '../../oscillators/driver.ts';
@@ -20,7 +20,12 @@ const SETTLED = { speedUp: 1.15, rounds: 3 };
 const block = new Float64Array(BLOCK_FRAMES);
 
 /** Times each method in a bank, by its quickest round. A program that halts gets no time. */
-export function timeMethods(nowMs: () => number, algorithms: readonly AlgorithmId[], arithmetic: ArithmeticId, program = ''): Costs {
+export function timeMethods(
+  nowMs: () => number,
+  algorithms: readonly AlgorithmId[],
+  arithmetic: ArithmeticId,
+  program?: CompiledProgram,
+): Costs {
   installBankKernels(bankKernelBytes());
   const banks = algorithms.map((algorithm) => bankOf(algorithm, arithmetic, program));
   const quickest = banks.map(() => Infinity);
@@ -28,12 +33,15 @@ export function timeMethods(nowMs: () => number, algorithms: readonly AlgorithmI
   for (let round = 1; round <= Math.min(lastRound, ROUNDS.most); round++) {
     for (const [index, bank] of banks.entries()) {
       const nanoseconds = timeRound(bank, nowMs);
-      if (nanoseconds * SETTLED.speedUp < quickest[index]) lastRound = Math.max(lastRound, round + SETTLED.rounds);
+      if (nanoseconds * SETTLED.speedUp < quickest[index])
+        lastRound = Math.max(lastRound, round + SETTLED.rounds);
       quickest[index] = Math.min(quickest[index], nanoseconds);
     }
   }
   const hasHalted = (bank: Bank): boolean => bank instanceof ProgramBank && bank.problem !== undefined;
-  return Object.fromEntries(algorithms.flatMap((id, index) => (hasHalted(banks[index]) ? [] : [[id, quickest[index]]])));
+  return Object.fromEntries(
+    algorithms.flatMap((id, index) => (hasHalted(banks[index]) ? [] : [[id, quickest[index]]])),
+  );
 }
 
 function timeRound(bank: Bank, nowMs: () => number): number {
@@ -50,8 +58,7 @@ function timeRound(bank: Bank, nowMs: () => number): number {
   return (1e6 * elapsedMs) / (blocks * BLOCK_FRAMES * BANK_PARTIALS);
 }
 
-function bankOf(algorithm: AlgorithmId, arithmetic: ArithmeticId, text: string): Bank {
-  const program = algorithm === 'own' ? compileProgram(text) : undefined;
+function bankOf(algorithm: AlgorithmId, arithmetic: ArithmeticId, program?: CompiledProgram): Bank {
   const driver = new Driver({ algorithm, program, arithmetic, textbook: false }, SAMPLE_RATE);
   const kernel = driver.method.family === 'bank' && compiledKernel();
   const bank = kernel ? new SimdBank(new SlabPool(kernel, 0)) : new ProgramBank(driver);

@@ -1,6 +1,5 @@
 import { toDb } from '../../base/units.ts';
-import { createOscillator } from '../../oscillators/oscillator.ts';
-import { FADED_LEVEL, framesPerCycle, type Trial } from './trial.ts';
+import { FADED_LEVEL, framesPerCycle, startTrial, type Trial } from './trial.ts';
 
 /** The retune is an octave down, which stays in range from any pitch. */
 const RETUNE_RATIO = 1 / 2;
@@ -44,7 +43,7 @@ export function levelJumpDb(trial: Trial): number | undefined {
   const after = new LevelMeter(newHz, trial.sampleRate);
   let worstDb = 0;
   for (let step = 0; step < RETUNE_PHASES; step++) {
-    const oscillator = createOscillator({ ...trial, phase: (Math.PI * step) / RETUNE_PHASES });
+    const oscillator = startTrial(trial, (Math.PI * step) / RETUNE_PHASES);
     oscillator.render(before.samples);
     oscillator.setFrequency(newHz);
     oscillator.render(after.samples);

@@ -1,11 +1,10 @@
 import { InputError } from '../../base/checks.ts';
 import { TAU } from '../../base/math.ts';
 import { RUNAWAY_LEVEL } from '../../oscillators/driver.ts';
-import { createOscillator } from '../../oscillators/oscillator.ts';
 import { fitSine, type SineFit } from '../fit-sine.ts';
 import { CycleCounter } from './cycle-counter.ts';
 import type { Outcome } from './survey.ts';
-import { FADED_LEVEL, type Fault, faultOfPitch, framesPerCycle, type Trial } from './trial.ts';
+import { FADED_LEVEL, type Fault, faultOfPitch, framesPerCycle, startTrial, type Trial } from './trial.ts';
 
 export interface LongRun extends Trial {
   readonly seconds: number;
@@ -32,6 +31,19 @@ export function lowestLongRunHz(sampleRate: number): number {
 
 /** Computes every sample of a run, and reports as it goes. A checkpoint with a fault is the last. */
 export function* runLong(run: LongRun): Generator<Checkpoint> {
+  let seconds = 0;
+  try {
+    for (const checkpoint of checkpointsOf(run)) {
+      ({ seconds } = checkpoint);
+      yield checkpoint;
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    yield { seconds, fault: 'halts' };
+  }
+}
+
+function* checkpointsOf(run: LongRun): Generator<Checkpoint> {
   const { frequency, sampleRate } = run;
   const fault = faultOfPitch(run, WINDOW.mostFrames / WINDOW.leastCycles);
   if (fault) return yield { seconds: 0, fault };
@@ -39,7 +51,7 @@ export function* runLong(run: LongRun): Generator<Checkpoint> {
   const totalFrames = Math.round(run.seconds * sampleRate);
   const wantedFrames = Math.max(WINDOW.cycles * framesPerCycle(frequency, sampleRate), WINDOW.leastFrames);
   const window = new Float64Array(Math.ceil(Math.min(wantedFrames, WINDOW.mostFrames, totalFrames)));
-  const oscillator = createOscillator(run);
+  const oscillator = startTrial(run);
   const counter = new CycleCounter(frequency > sampleRate / 4);
   const advance = (samples: Float64Array): void => {
     oscillator.render(samples);

@@ -2,11 +2,10 @@ import { InputError } from '../../base/checks.ts';
 import { toCents, toDb } from '../../base/units.ts';
 import { RUNAWAY_LEVEL } from '../../oscillators/driver.ts';
 import type { AlgorithmId } from '../../oscillators/list.ts';
-import { createOscillator } from '../../oscillators/oscillator.ts';
 import { SHORT_RECORD_FRAMES } from '../fit/spurs.ts';
 import { measure } from '../measure.ts';
 import { levelJumpDb } from './level-jump.ts';
-import { FADED_LEVEL, type Fault, faultOfPitch, framesPerCycle, type Trial } from './trial.ts';
+import { FADED_LEVEL, type Fault, faultOfPitch, framesPerCycle, startTrial, type Trial } from './trial.ts';
 
 export interface ToneFigures {
   /** The pitch that it really plays, in Hz. */
@@ -59,14 +58,16 @@ export function surveyTone(trial: Trial, leastFrames = USUAL_FRAMES): Outcome<To
   if (fault) return { fault };
   const frames = recordFrames(trial.frequency, trial.sampleRate, leastFrames);
   // A tone that runs far flat has too few cycles in the first record.
-  return measureRecord(trial, frames) ?? measureRecord(trial, 4 * frames) ?? { fault: 'stalls' };
+  const measured = (): Outcome<ToneFigures> =>
+    measureRecord(trial, frames) ?? measureRecord(trial, 4 * frames) ?? { fault: 'stalls' };
+  return unlessHalted(measured) ?? { fault: 'halts' };
 }
 
 export function surveyMethod(trial: Trial, leastFrames = USUAL_FRAMES): SurveyRow {
   const { algorithm } = trial;
   const { figures, fault } = surveyTone(trial, leastFrames);
   if (!figures) return { algorithm, fault };
-  return { algorithm, figures: { ...figures, levelJumpDb: levelJumpDb(trial) } };
+  return { algorithm, figures: { ...figures, levelJumpDb: unlessHalted(() => levelJumpDb(trial)) } };
 }
 
 /** A quick first look, from a short record. Undefined at a pitch that needs a long one. */
@@ -75,10 +76,20 @@ export function previewMethod(trial: Trial): SurveyRow | undefined {
   return isQuick ? surveyMethod(trial, PREVIEW_FRAMES) : undefined;
 }
 
+/** Undefined if a visitor's program cannot run, or passes a limit. */
+function unlessHalted<Result>(run: () => Result): Result | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** Undefined if the record holds too few cycles. */
 function measureRecord(trial: Trial, frames: number): Outcome<ToneFigures> | undefined {
   const samples = new Float64Array(frames);
-  createOscillator(trial).render(samples);
+  startTrial(trial).render(samples);
   const fault = faultOfRecord(samples);
   if (fault) return { fault };
   try {

@@ -1,19 +1,24 @@
 import { TAU } from '../../base/math.ts';
 import type { MethodChoice } from '../../oscillators/driver.ts';
 import { findMethod } from '../../oscillators/list.ts';
+import { openOscillator, type Oscillator } from '../../oscillators/open-oscillator.ts';
+import type { Compile } from '../../oscillators/own-program.ts';
 
 /** One bare method at one pitch. It starts at unit level and phase 0. */
 export interface Trial extends MethodChoice {
   /** Hz. */
   readonly frequency: number;
   readonly sampleRate: number;
+  /** Needed for the algorithm 'own'. A Worker adds it, so that one which never meets that loads no compiler. */
+  readonly compile?: Compile;
 }
 
 /** What a trial shares with those of the other methods. */
 export type Conditions = Omit<Trial, 'algorithm'>;
 
-/** Why there is no tone to measure. The first four are the method's doing, and the rest the pitch's. */
-export type Fault = 'diverges' | 'stalls' | 'fades' | 'breaksUp' | 'tooLow' | 'nearNyquist' | 'aboveNyquist';
+/** Why there is no tone to measure. The first five are the method's doing, and the rest the pitch's. */
+export type Fault =
+  'diverges' | 'stalls' | 'fades' | 'breaksUp' | 'halts' | 'tooLow' | 'nearNyquist' | 'aboveNyquist';
 
 /** A tone under −60 dB has died away. */
 export const FADED_LEVEL = 1e-3;
@@ -31,4 +36,8 @@ export function faultOfPitch(trial: Trial, longestCycleFrames: number): Fault | 
   if ((TAU * frequency) / sampleRate >= (findMethod(algorithm).maxOmega ?? Infinity)) return 'diverges';
   if (framesPerCycle(frequency, sampleRate) <= longestCycleFrames) return undefined;
   return frequency < sampleRate / 4 ? 'tooLow' : 'nearNyquist';
+}
+
+export function startTrial(trial: Trial, phase = 0): Oscillator {
+  return openOscillator({ ...trial, phase }, trial.compile);
 }

@@ -1,7 +1,7 @@
 import { TAU } from '../../base/math.ts';
 import type { PatchChange } from '../../engine/patch/patch.ts';
 import { meterWorker } from '../../host/workers/workers.ts';
-import { createOscillator, type Oscillator } from '../../oscillators/oscillator.ts';
+import { openOscillator, type Oscillator } from '../../oscillators/open-oscillator.ts';
 import type { Probe } from './experiments.ts';
 
 const MEASURED_FRAMES = 16_384;
@@ -9,7 +9,7 @@ const RETUNE_PHASES = 48;
 
 export function createProbe(sampleRate: number): Probe {
   const start = ({ algorithm, arithmetic, textbook, frequency }: PatchChange, phase = 0): Oscillator =>
-    createOscillator({ algorithm, arithmetic, textbook, frequency, phase, sampleRate });
+    openOscillator({ algorithm, arithmetic, textbook, frequency, phase, sampleRate });
 
   return {
     async measure(patch, afterSeconds = 0) {

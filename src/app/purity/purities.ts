@@ -2,7 +2,7 @@ import type { Trial } from '../../analysis/lab/trial.ts';
 import { Observable } from '../../host/observable.ts';
 import type { PurityApi } from '../../host/workers/purity.worker.ts';
 import { WorkerClient } from '../../host/workers/worker-client.ts';
-import { ALGORITHM_IDS, type AlgorithmId } from '../../oscillators/list.ts';
+import { type AlgorithmId, algorithmsOnOffer } from '../../oscillators/list.ts';
 import type { App } from '../app.ts';
 import type { Purity } from './audibility.ts';
 
@@ -33,7 +33,7 @@ export class Purities {
 
   /** The page's method, with some of its settings replaced. */
   trial(change: Partial<Trial> = {}): Trial {
-    const { algorithm, arithmetic, textbook, frequency } = this.app.patch.value;
+    const { algorithm, arithmetic, textbook, frequency, program } = this.app.patch.value;
     return {
       algorithm,
       arithmetic,
@@ -41,6 +41,8 @@ export class Purities {
       frequency,
       sampleRate: this.app.player.sampleRate.value,
       ...change,
+      // Left out for a built-in, whose figures an edit does not change.
+      program: (change.algorithm ?? algorithm) === 'own' ? (change.program ?? program) : undefined,
     };
   }
 
@@ -68,7 +70,7 @@ export class Purities {
     if (isBlind.value) return;
     if (player.isSounding.value && !player.status.value) return this.restart(REST_MS);
     // Compare measures them all itself, and needs an idle machine to time them on.
-    const others = activeView.value === 'compare' ? [] : ALGORITHM_IDS;
+    const others = activeView.value === 'compare' ? [] : algorithmsOnOffer(patch.value);
     for (const algorithm of [patch.value.algorithm, ...others]) {
       if (!(await this.measure(this.trial({ algorithm }))) || turn !== this.turn) return;
       this.publish();
@@ -77,7 +79,7 @@ export class Purities {
 
   private publish(): void {
     const found = new Map<AlgorithmId, Purity>();
-    for (const algorithm of [this.app.patch.value.algorithm, ...ALGORITHM_IDS]) {
+    for (const algorithm of algorithmsOnOffer(this.app.patch.value)) {
       const purity = this.known.get(JSON.stringify(this.trial({ algorithm })));
       if (purity) found.set(algorithm, purity);
     }

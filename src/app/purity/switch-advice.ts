@@ -29,17 +29,19 @@ export class SwitchAdvice {
 
   private async follow(patch: Patch, before: Patch): Promise<void> {
     const { app } = this;
-    const { algorithm, arithmetic, textbook } = before;
+    const { algorithm, arithmetic, textbook, program } = before;
     this.inaudible.set(undefined);
     const isSwitch =
       patch.algorithm !== algorithm || patch.arithmetic !== arithmetic || patch.textbook !== textbook;
+    // Editing a copy is not a switch to be judged.
+    if (patch.program !== program) return;
     if (!isSwitch || !app.player.isSounding.value) return;
     this.hasSwitched.set(true);
     if (patch.frequency !== before.frequency || patch.wave !== before.wave || patch.listen === 'error')
       return;
 
     const purities = app.service(Purities);
-    const pair = [purities.trial({ algorithm, arithmetic, textbook }), purities.trial()];
+    const pair = [purities.trial({ algorithm, arithmetic, textbook, program }), purities.trial()];
     const isLoneSine = patch.wave === 'sine' && app.player.isPlaying.value;
     const measureBoth = (change?: Partial<Trial>): Promise<(Purity | undefined)[]> =>
       Promise.all(pair.map((trial) => purities.measure({ ...trial, ...change })));

@@ -3,7 +3,17 @@ import { fail, type Place } from '../errors.ts';
 import { PRELUDE } from '../library.ts';
 import { parse } from '../parse/parse.ts';
 import { eachPart, type Syntax } from '../parse/syntax.ts';
-import { assign, constant, type Expr, get, isReal, readBy, type Step, type Type, type Variable } from '../tree.ts';
+import {
+  assign,
+  constant,
+  type Expr,
+  get,
+  isReal,
+  readBy,
+  type Step,
+  type Type,
+  type Variable,
+} from '../tree.ts';
 import { convert } from './operations.ts';
 import { type Binding, Scopes } from './scopes.ts';
 import { StatementChecker } from './statements.ts';
@@ -61,10 +71,16 @@ export function check(syntax: Syntax, options: CheckOptions): Checked {
     return variable;
   };
   const inputs = Object.fromEntries(
-    INPUT_NAMES.map((name) => [name, define(given, name, 'f64', name !== 'w' && name !== 'phase' && name !== 'level')]),
+    INPUT_NAMES.map((name) => [
+      name,
+      define(given, name, 'f64', name !== 'w' && name !== 'phase' && name !== 'level'),
+    ]),
   ) as Checked['inputs'];
   const hidden = Object.fromEntries(
-    ['turns', 'turns32', 'step', 'step32', 'cosine', 'sine'].map((name) => [name, define(privateNames, name, name.endsWith('32') ? 'u32' : 'f64', true)]),
+    ['turns', 'turns32', 'step', 'step32', 'cosine', 'sine'].map((name) => [
+      name,
+      define(privateNames, name, name.endsWith('32') ? 'u32' : 'f64', true),
+    ]),
   ) as Checked['hidden'];
   define(given, 't', 'f64', true);
   define(given, 't32', 'u32', true);
@@ -85,18 +101,28 @@ export function check(syntax: Syntax, options: CheckOptions): Checked {
   const output = (name: string): Variable | undefined => {
     const { value } = scopes.find(name, START);
     if (value.op !== 'get' || value.variable.length) return undefined;
-    const isDeclared = globals.has(name) && loop.some((step) => step.kind === 'assign' && step.variable === value.variable);
+    const isDeclared =
+      globals.has(name) && loop.some((step) => step.kind === 'assign' && step.variable === value.variable);
     if (!scopes.assigned.has(value.variable) && !isDeclared) return undefined;
     return isReal(value.type) || options.keepsIntegerOut ? value.variable : asReal(value, name, loop);
   };
   const [out, second] = [output('out'), options.isPlain ? undefined : output('out2')];
   const readPhase = [
     ...ours(READ_PHASE),
-    ...(options.readPhase ? section(parsed(options.readPhase).loop, [given, globals, new Map([...privateNames].filter(([name]) => name.endsWith('sine'))), new Map()]) : ours(PHASE_OF_T)),
+    ...(options.readPhase
+      ? section(parsed(options.readPhase).loop, [
+          given,
+          globals,
+          new Map([...privateNames].filter(([name]) => name.endsWith('sine'))),
+          new Map(),
+        ])
+      : ours(PHASE_OF_T)),
   ];
   const wholeInit = [...init, ...ownInit, ...checker.staticSteps];
   const read = readBy([...wholeInit, ...loop]);
-  const unset = [...scopes.undeclared].find((variable) => read.has(variable) && !scopes.assigned.has(variable));
+  const unset = [...scopes.undeclared].find(
+    (variable) => read.has(variable) && !scopes.assigned.has(variable),
+  );
   if (unset) fail(unset.at, `${quote(unset.name)} is used, but nothing gives it a value.`);
   if (!out) fail(syntax.loop.at(-1)?.at ?? START, 'Nothing sets out. End with a line such as out = y;');
   return { inputs, hidden, init: wholeInit, loop, readPhase, out, second };

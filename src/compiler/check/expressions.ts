@@ -2,7 +2,17 @@ import { quote } from '../../base/checks.ts';
 import { fail, grouped, type Place } from '../errors.ts';
 import { IGNORED_CALL, INSTRUCTIONS, MATH_FUNCTIONS } from '../library.ts';
 import type { Expression, Link } from '../parse/syntax.ts';
-import { assign, bitsOf, constant, type Expr, get, isReal, type Operator, type Step, type Variable } from '../tree.ts';
+import {
+  assign,
+  bitsOf,
+  constant,
+  type Expr,
+  get,
+  isReal,
+  type Operator,
+  type Step,
+  type Variable,
+} from '../tree.ts';
 import { literal } from './literals.ts';
 import { binary, commonType, convert, FALSE, negate, not, select, TRUE } from './operations.ts';
 import type { Scopes } from './scopes.ts';
@@ -14,7 +24,13 @@ type Assign = Extract<Expression, { kind: 'assign' }>;
 const MOST_HEIGHT = 48;
 /** The functions that keep the type of their arguments, as Arduino's macros do. */
 const GENERIC_FUNCTIONS = new Map<string, (...args: Expr[]) => Expr>([
-  ['abs', (x) => (isReal(x.type) ? { op: 'call', name: 'fabs', type: x.type, args: [x] } : select(binary('<', x, FALSE), negate(x), x))],
+  [
+    'abs',
+    (x) =>
+      isReal(x.type)
+        ? { op: 'call', name: 'fabs', type: x.type, args: [x] }
+        : select(binary('<', x, FALSE), negate(x), x),
+  ],
   ['sq', (x) => binary('*', x, x)],
   ['min', (a, b) => select(binary('<', a, b), a, b)],
   ['max', (a, b) => select(binary('>', a, b), a, b)],
@@ -59,7 +75,12 @@ export class ExpressionChecker {
         case 'unary':
           return this.unary(node.operator, this.value(node.operand), node.at);
         case 'conditional':
-          return this.choice(this.value(node.test), () => this.value(node.yes), () => this.value(node.no), node.at);
+          return this.choice(
+            this.value(node.test),
+            () => this.value(node.yes),
+            () => this.value(node.no),
+            node.at,
+          );
         case 'chain':
           return this.chain(node.first, node.links, isWanted);
         case 'assign':
@@ -86,18 +107,28 @@ export class ExpressionChecker {
     const { value } = this.scopes.find(name, at);
     const length = value.op === 'get' ? value.variable.length : undefined;
     if (node.kind === 'name') {
-      return length ? fail(at, `${quote(name)} is an array, and pointers are not supported. Pick an entry, as in ${name}[0].`) : value;
+      return length
+        ? fail(
+            at,
+            `${quote(name)} is an array, and pointers are not supported. Pick an entry, as in ${name}[0].`,
+          )
+        : value;
     }
-    if (value.op !== 'get' || !length) fail(at, `${quote(name)} is not an array. Declare one as in float ${name}[256];`);
+    if (value.op !== 'get' || !length)
+      fail(at, `${quote(name)} is not an array. Declare one as in float ${name}[256];`);
     const index = this.value(node.index);
-    if (isReal(index.type)) fail(node.index.at, 'An index must be an integer. Declare it as int, or write (int) before it.');
-    if (index.op === 'const' && (index.value < 0 || index.value >= length)) fail(at, outsideArray(value.variable));
+    if (isReal(index.type))
+      fail(node.index.at, 'An index must be an integer. Declare it as int, or write (int) before it.');
+    if (index.op === 'const' && (index.value < 0 || index.value >= length))
+      fail(at, outsideArray(value.variable));
     return { op: 'load', type: value.type, variable: value.variable, at, args: [convert(index, 'i32')] };
   }
 
   private sizeOf(operand: Expression): Expr {
     const { scopes } = this;
-    const [, value] = scopes.collect(() => (operand.kind === 'name' ? scopes.find(operand.name, operand.at).value : this.value(operand)));
+    const [, value] = scopes.collect(() =>
+      operand.kind === 'name' ? scopes.find(operand.name, operand.at).value : this.value(operand),
+    );
     const length = (value.op === 'get' && value.variable.length) || 1;
     return constant('u32', length * (isReal(value.type) ? 4 : bitsOf(value.type) / 8));
   }
@@ -116,10 +147,19 @@ export class ExpressionChecker {
     }
     return links.reduce((left, { operator, operand, at }, index) => {
       const truth = (): Expr => asTruth(this.value(operand));
-      if (operator === '&&') return this.shallow(this.choice(left, truth, () => FALSE, at), at);
-      if (operator === '||') return this.shallow(this.choice(left, () => TRUE, truth, at), at);
+      if (operator === '&&')
+        return this.shallow(
+          this.choice(left, truth, () => FALSE, at),
+          at,
+        );
+      if (operator === '||')
+        return this.shallow(
+          this.choice(left, () => TRUE, truth, at),
+          at,
+        );
       const right = this.value(operand);
-      if (operator === '/' && index === 0 && isLiteral(first) && isLiteral(operand)) refuseLostFraction(left, right, at);
+      if (operator === '/' && index === 0 && isLiteral(first) && isLiteral(operand))
+        refuseLostFraction(left, right, at);
       return this.shallow(operate(operator, left, right, at), at);
     }, this.value(first));
   }
@@ -132,16 +172,21 @@ export class ExpressionChecker {
     if (test.op === 'const') scopes.add(test.value ? yesSteps : noSteps);
     if (test.op === 'const' || yesSteps.length + noSteps.length === 0) return chosen;
     const result = scopes.temporary('choice', chosen.type, at);
-    const ending = (steps: Step[], value: Expr): Step[] => [...steps, assign(result, convert(value, result.type))];
+    const ending = (steps: Step[], value: Expr): Step[] => [
+      ...steps,
+      assign(result, convert(value, result.type)),
+    ];
     scopes.steps.push({ kind: 'if', test, yes: ending(yesSteps, yes), no: ending(noSteps, no) });
     return get(result);
   }
 
   private assignment({ target, operator, value, givesOldValue, at }: Assign, isWanted: boolean): Expr {
     const { scopes } = this;
-    if (target.kind !== 'name' && target.kind !== 'index') fail(at, 'Only a variable or an entry of an array can be assigned to.');
+    if (target.kind !== 'name' && target.kind !== 'index')
+      fail(at, 'Only a variable or an entry of an array can be assigned to.');
     let place = this.reference(target);
-    if (!('variable' in place) || scopes.find(target.name, at).isConst) fail(target.at, `${quote(target.name)} is a constant, and cannot be changed.`);
+    if (!('variable' in place) || scopes.find(target.name, at).isConst)
+      fail(target.at, `${quote(target.name)} is a constant, and cannot be changed.`);
     const { variable } = place;
     const isIndexReused = place.op === 'load' && (operator !== '' || isWanted);
     if (isIndexReused) place = { ...place, args: [scopes.held(place.args[0], at, 'index')] };
@@ -167,7 +212,9 @@ export class ExpressionChecker {
       checkArity(node, 1);
       return { op: node.name, type: 'f64', args: reals() };
     }
-    const name = [node.name, node.name.replace(/[fl]$/, '')].find((each) => INSTRUCTIONS.has(each) || MATH_FUNCTIONS.has(each));
+    const name = [node.name, node.name.replace(/[fl]$/, '')].find(
+      (each) => INSTRUCTIONS.has(each) || MATH_FUNCTIONS.has(each),
+    );
     if (!name) fail(node.at, `There is no function called ${quote(node.name)}.`);
     checkArity(node, MATH_FUNCTIONS.get(name) ?? 1);
     return { op: 'call', name, type: 'f64', args: reals() };
@@ -175,7 +222,8 @@ export class ExpressionChecker {
 }
 
 export function checkArity({ name, args, at }: Call, wanted: number): void {
-  if (args.length !== wanted) fail(at, `${quote(name)} takes ${wanted} argument${wanted === 1 ? '' : 's'}, but has ${args.length}.`);
+  if (args.length !== wanted)
+    fail(at, `${quote(name)} takes ${wanted} argument${wanted === 1 ? '' : 's'}, but has ${args.length}.`);
 }
 
 export function outsideArray({ name, length = 0 }: Variable): string {
@@ -190,18 +238,26 @@ function asTruth(value: Expr): Expr {
 function operate(operator: string, left: Expr, right: Expr, at: Place): Expr {
   if (!isReal(left.type) && !isReal(right.type)) return binary(operator as Operator, left, right);
   // C refuses % on real numbers, but JavaScript and shaders take it.
-  if (operator === '%') return { op: 'call', name: 'fmod', type: 'f64', args: [convert(left, 'f64'), convert(right, 'f64')] };
-  return /^([&|^]|<<|>>)$/.test(operator) ? needsIntegers(operator, at) : binary(operator as Operator, left, right);
+  if (operator === '%')
+    return { op: 'call', name: 'fmod', type: 'f64', args: [convert(left, 'f64'), convert(right, 'f64')] };
+  return /^([&|^]|<<|>>)$/.test(operator)
+    ? needsIntegers(operator, at)
+    : binary(operator as Operator, left, right);
 }
 
 function needsIntegers(operator: string, at: Place): never {
-  const advice = operator === '^' ? 'For a power, write pow(x, y).' : 'Declare the variable as int, or write (int) before the value.';
+  const advice =
+    operator === '^'
+      ? 'For a power, write pow(x, y).'
+      : 'Declare the variable as int, or write (int) before the value.';
   return fail(at, `${quote(operator)} works on integers, and this is a real number. ${advice}`);
 }
 
 /** A number that is written just there. `SIZE / 3` is more likely meant as C means it. */
 function isLiteral(node: Expression): boolean {
-  return node.kind === 'number' ? !node.isFromMacro : node.kind === 'unary' && node.operator === '-' && isLiteral(node.operand);
+  return node.kind === 'number'
+    ? !node.isFromMacro
+    : node.kind === 'unary' && node.operator === '-' && isLiteral(node.operand);
 }
 
 function refuseLostFraction(left: Expr, right: Expr, at: Place): void {

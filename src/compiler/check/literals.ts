@@ -8,7 +8,10 @@ const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/i;
 /** A number as C types it: an integer takes the first type that holds it. */
 export function literal(text: string, at: Place): Expr {
   const real = REAL.exec(text)?.[1];
-  if (real) return Number.isFinite(Number(real)) ? constant('f64', Number(real)) : fail(at, `${quote(text)} is too large.`);
+  if (real)
+    return Number.isFinite(Number(real))
+      ? constant('f64', Number(real))
+      : fail(at, `${quote(text)} is too large.`);
   const [, digits, suffix] = INTEGER.exec(text) ?? fail(at, `${quote(text)} is not a number.`);
   const value = BigInt(digits.replace(/^0(?=\d)/, '0o'));
   const isUnsigned = /u/i.test(suffix);

@@ -1,6 +1,15 @@
 // Builds typed expressions by C's rules, and works out those whose operands are constant.
 
-import { bitsOf, constant, type Expr, isComparison, isReal, isSigned, type Operator, type Type } from '../tree.ts';
+import {
+  bitsOf,
+  constant,
+  type Expr,
+  isComparison,
+  isReal,
+  isSigned,
+  type Operator,
+  type Type,
+} from '../tree.ts';
 
 export const TRUE = constant('bool', 1);
 export const FALSE = constant('bool', 0);
@@ -36,7 +45,11 @@ export function convert(value: Expr, type: Type): Expr {
 
 export function binary(op: Operator, left: Expr, right: Expr): Expr {
   const type = op === '<<' || op === '>>' ? promoted(left.type) : commonType(left.type, right.type);
-  const node: Expr = { op, type: isComparison(op) ? 'bool' : type, args: [convert(left, type), convert(right, type)] };
+  const node: Expr = {
+    op,
+    type: isComparison(op) ? 'bool' : type,
+    args: [convert(left, type), convert(right, type)],
+  };
   // How a real result rounds depends on the arithmetic, which comes later.
   return isReal(type) ? node : folded(node);
 }
@@ -53,7 +66,11 @@ export function not(value: Expr): Expr {
 export function select(condition: Expr, yes: Expr, no: Expr): Expr {
   const type = yes.type === no.type ? yes.type : commonType(yes.type, no.type);
   if (yes === TRUE && no === FALSE) return convert(condition, 'bool');
-  return folded({ op: 'select', type, args: [convert(condition, 'bool'), convert(yes, type), convert(no, type)] });
+  return folded({
+    op: 'select',
+    type,
+    args: [convert(condition, 'bool'), convert(yes, type), convert(no, type)],
+  });
 }
 
 /** The node's value if its operands are constant, and otherwise the node. */
@@ -64,7 +81,10 @@ export function folded(node: Expr): Expr {
   if (node.op === 'convert') return convert(first, node.type);
   if (node.op === 'negate') return constant(node.type, -first.value);
   if (second?.op !== 'const' || node.op === 'call') return node;
-  return constant(node.type, calculate(node.op as Operator, first.value as bigint, second.value as bigint, first.type));
+  return constant(
+    node.type,
+    calculate(node.op as Operator, first.value as bigint, second.value as bigint, first.type),
+  );
 }
 
 /** Folds all through, in float64, as `init` would. */

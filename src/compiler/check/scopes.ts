@@ -34,7 +34,8 @@ export class Scopes {
     if (known) return known;
     const [real, integer] = [REAL_CONSTANTS.get(name), INTEGER_CONSTANTS.get(name)];
     if (real !== undefined) return { value: { ...constant('f64', real), name } as Expr, isConst: true };
-    if (integer !== undefined) return { value: constant(integer < 2 ** 31 ? 'i32' : 'u32', integer), isConst: true };
+    if (integer !== undefined)
+      return { value: constant(integer < 2 ** 31 ? 'i32' : 'u32', integer), isConst: true };
     const variable: Variable = { name, type: 'f64', at };
     this.undeclared.add(variable);
     this.chain[0].set(name, { value: get(variable) });
@@ -89,7 +90,10 @@ export class Scopes {
   /** Every statement and expression is checked through this, so that no expansion runs away. */
   metered<Result>(at: Place, check: () => Result): Result {
     if (++this.work > LIMITS.expandedTokens) {
-      fail(at, this.isInLoop ? TOO_MANY_SAMPLE_STEPS : 'init expands past the limit on steps that are written out.');
+      fail(
+        at,
+        this.isInLoop ? TOO_MANY_SAMPLE_STEPS : 'init expands past the limit on steps that are written out.',
+      );
     }
     if (++this.depth > MOST_RECURSION) fail(at, TOO_DEEP);
     const result = check();

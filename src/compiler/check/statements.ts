@@ -1,6 +1,12 @@
 import { quote } from '../../base/checks.ts';
 import { fail, LIMITS, type Place, TOO_DEEP } from '../errors.ts';
-import { type Declaration, type FunctionDefinition, type Loop, type Statement, type Switch } from '../parse/syntax.ts';
+import {
+  type Declaration,
+  type FunctionDefinition,
+  type Loop,
+  type Statement,
+  type Switch,
+} from '../parse/syntax.ts';
 import { assign, constant, type Expr, get, isReal, type Step, type Variable } from '../tree.ts';
 import { type Call, checkArity, ExpressionChecker } from './expressions.ts';
 import { binary, convert, evaluated, FALSE, select, TRUE } from './operations.ts';
@@ -25,7 +31,9 @@ export class StatementChecker {
 
   constructor(
     private readonly scopes: Scopes,
-    private readonly findFunction: (name: string) => (FunctionDefinition & { isLibrary?: boolean }) | undefined,
+    private readonly findFunction: (
+      name: string,
+    ) => (FunctionDefinition & { isLibrary?: boolean }) | undefined,
     /** The names of the arrays that the text assigns to. */
     private readonly changedArrays: ReadonlySet<string>,
   ) {
@@ -76,7 +84,9 @@ export class StatementChecker {
           return scopes.inScope(() => this.sequence(node.body));
         case 'if': {
           const test = convert(expressions.value(node.test), 'bool');
-          const [yes, no] = [node.yes, node.no].map((side) => scopes.collect(() => side && this.sequence([side]))[0]);
+          const [yes, no] = [node.yes, node.no].map(
+            (side) => scopes.collect(() => side && this.sequence([side]))[0],
+          );
           return this.branch(test, yes, no);
         }
         case 'loop':
@@ -86,7 +96,8 @@ export class StatementChecker {
         case 'return':
         case 'break':
         case 'continue': {
-          const flag = this.flags[node.kind] ?? fail(node.at, `There is no loop here for ${node.kind} to act on.`);
+          const flag =
+            this.flags[node.kind] ?? fail(node.at, `There is no loop here for ${node.kind} to act on.`);
           if (node.value && !this.result) fail(node.at, 'There is nothing here to return a value to.');
           if (this.result && node.kind === 'return') {
             const value = node.value ?? fail(node.at, 'This function must return a value.');
@@ -123,7 +134,12 @@ export class StatementChecker {
         scopes.add(retest);
       });
     });
-    scopes.steps.push({ kind: 'while', at, test: this.noneOf([...this.raised], isPlain ? value : get(goesOn)), body: steps });
+    scopes.steps.push({
+      kind: 'while',
+      at,
+      test: this.noneOf([...this.raised], isPlain ? value : get(goesOn)),
+      body: steps,
+    });
   }
 
   private switchCases({ value, cases, at }: Switch): void {
@@ -135,7 +151,12 @@ export class StatementChecker {
     const fallback = cases.findIndex(({ label }) => !label);
     scopes.steps.push(assign(entry, constant('i32', fallback < 0 ? cases.length : fallback)));
     cases.forEach(({ label }, index) => {
-      if (label) this.branch(binary('==', subject, expressions.value(label)), [assign(entry, constant('i32', index))], []);
+      if (label)
+        this.branch(
+          binary('==', subject, expressions.value(label)),
+          [assign(entry, constant('i32', index))],
+          [],
+        );
     });
     cases.forEach(({ body }, index) => {
       const isEntered = binary('<=', get(entry), constant('i32', index));
@@ -168,21 +189,27 @@ export class StatementChecker {
 
   private array({ name, type, at, isConst, isStatic, array, values }: Declaration): Binding {
     const { scopes, expressions } = this;
-    const size = array?.length ? evaluated(expressions.value(array.length)) : constant('i32', values?.length ?? 0);
+    const size = array?.length
+      ? evaluated(expressions.value(array.length))
+      : constant('i32', values?.length ?? 0);
     if (size.op !== 'const' || size.value < 1 || !Number.isInteger(Number(size.value))) {
       fail(at, `The size of ${quote(name)} must be a constant whole number, 1 or more.`);
     }
     const length = Number(size.value);
     scopes.reserveEntries(length, at);
     const entries = (values ?? []).map((value) => evaluated(convert(expressions.value(value), type)));
-    if (entries.length > length) fail(at, `${quote(name)} has ${length} entries, but ${entries.length} values.`);
+    if (entries.length > length)
+      fail(at, `${quote(name)} has ${length} entries, but ${entries.length} values.`);
     // An array that is declared afresh on each pass must be filled afresh, unless nothing can change it.
     const isFilledOnce = isStatic || !scopes.isLocal || !this.changedArrays.has(name);
     const isData = isFilledOnce && entries.every(({ op }) => op === 'const');
     const data = isData ? entries.map((entry) => (entry.op === 'const' ? entry.value : 0)) : undefined;
     const variable: Variable = { name, type, at, length, values: data };
     for (let index = 0; values && !isData && index < (isFilledOnce ? entries.length : length); index++) {
-      scopes.steps.push({ ...assign(variable, entries[index] ?? constant(type, 0)), index: constant('i32', index) });
+      scopes.steps.push({
+        ...assign(variable, entries[index] ?? constant(type, 0)),
+        index: constant('i32', index),
+      });
     }
     return { value: get(variable), isConst };
   }
@@ -191,18 +218,26 @@ export class StatementChecker {
     const { scopes, openFunctions } = this;
     const definition = this.findFunction(call.name);
     if (!definition) return undefined;
-    if (openFunctions.includes(definition)) fail(call.at, `${quote(call.name)} calls itself, and recursion is not supported.`);
+    if (openFunctions.includes(definition))
+      fail(call.at, `${quote(call.name)} calls itself, and recursion is not supported.`);
     if (openFunctions.length >= LIMITS.nesting) fail(call.at, TOO_DEEP);
     checkArity(call, definition.parameters.length);
-    const parameters = definition.parameters.map((parameter, index) => this.scalar({ ...parameter, isConst: false }, this.expressions.value(call.args[index])));
+    const parameters = definition.parameters.map((parameter, index) =>
+      this.scalar({ ...parameter, isConst: false }, this.expressions.value(call.args[index])),
+    );
 
     const outer = scopes.chain;
     scopes.chain = [...(definition.isLibrary ? [new Map(), new Map()] : outer.slice(0, 2)), new Map()];
     definition.parameters.forEach(({ name, at }, index) => scopes.declare(name, at, parameters[index]));
-    const result = definition.type && { name: `${definition.name}_result`, type: definition.type, at: call.at };
+    const result = definition.type && {
+      name: `${definition.name}_result`,
+      type: definition.type,
+      at: call.at,
+    };
     // A path with no return gives 0. With only a last return, there is no such path.
     const isStraight = definition.body.every(({ kind }) => /^(declaration|expression|return)$/.test(kind));
-    if (result && !(isStraight && definition.body.at(-1)?.kind === 'return')) scopes.steps.push(assign(result, constant(result.type, 0)));
+    if (result && !(isStraight && definition.body.at(-1)?.kind === 'return'))
+      scopes.steps.push(assign(result, constant(result.type, 0)));
     openFunctions.push(definition);
     this.body(definition.body, call.at, result);
     openFunctions.pop();

@@ -4,8 +4,12 @@ import { type Expr, isComparison, readBy, type Step, type Variable, writtenBy } 
 
 const MOST_LINES = 8;
 const MOST_TUNING_LINES = 2;
-const SYMBOLS = new Map(Object.entries({ w: 'ω', phase: 'φ', PI: 'π', M_PI: 'π', TAU: '2π', TWO_PI: '2π', out: 'y' }));
-const SIGNS = new Map(Object.entries({ '*': '·', '/': '/', '-': ' − ', '<=': ' ≤ ', '>=': ' ≥ ', '!=': ' ≠ ', '==': ' = ' }));
+const SYMBOLS = new Map(
+  Object.entries({ w: 'ω', phase: 'φ', PI: 'π', M_PI: 'π', TAU: '2π', TWO_PI: '2π', out: 'y' }),
+);
+const SIGNS = new Map(
+  Object.entries({ '*': '·', '/': '/', '-': ' − ', '<=': ' ≤ ', '>=': ' ≥ ', '!=': ' ≠ ', '==': ' = ' }),
+);
 const RANKS = ['select', '|', '^', '&', 'compare', '<< >>', '+ -', '* / %', 'negate'];
 const UNARY = RANKS.length - 1;
 
@@ -23,7 +27,8 @@ export function writeEquation(program: Program): string[] {
   for (const step of program.loop) {
     if (step.kind !== 'assign' || step.value.op !== 'get' || !states.includes(step.variable)) continue;
     const source = step.value.variable;
-    if (![...states, ...coefficients, out].includes(source) && !source.isWide) standIns.set(source, step.variable);
+    if (![...states, ...coefficients, out].includes(source) && !source.isWide)
+      standIns.set(source, step.variable);
   }
   const nameOf = (variable: Variable): string => {
     if (standIns.has(variable)) return `${standIns.get(variable)?.name}′`;
@@ -34,9 +39,14 @@ export function writeEquation(program: Program): string[] {
 
   const linesOf = (steps: readonly Step[], indent: string): string[] =>
     steps.flatMap((step): string[] => {
-      if (step.kind === 'while') return [`${indent}while ${text(step.test)}:`, ...linesOf(step.body, `${indent}  `)];
+      if (step.kind === 'while')
+        return [`${indent}while ${text(step.test)}:`, ...linesOf(step.body, `${indent}  `)];
       if (step.kind === 'if') {
-        const [test, yes, no] = [text(step.test), linesOf(step.yes, `${indent}  `), linesOf(step.no, `${indent}  `)];
+        const [test, yes, no] = [
+          text(step.test),
+          linesOf(step.yes, `${indent}  `),
+          linesOf(step.no, `${indent}  `),
+        ];
         return [`${indent}if ${test}:`, ...yes, ...(no.length > 0 ? [`${indent}else:`, ...no] : [])];
       }
       const { variable, index, value } = step;
@@ -56,16 +66,28 @@ export function writeEquation(program: Program): string[] {
   // Where it is too long, an inner loop says more than what sets it up.
   const innerLoop = lines.findIndex((line) => line.startsWith('while '));
   if (lines.length > MOST_LINES && innerLoop > 0) lines.splice(0, innerLoop, '…');
-  const tuning = linesOf(prune(program.init, coefficients.filter((variable) => !isPhase(variable) && !variable.length)), '');
-  const all = tuning.length <= MOST_TUNING_LINES && lines.length + tuning.length <= MOST_LINES ? [...lines, ...tuning] : lines;
+  const tuning = linesOf(
+    prune(
+      program.init,
+      coefficients.filter((variable) => !isPhase(variable) && !variable.length),
+    ),
+    '',
+  );
+  const all =
+    tuning.length <= MOST_TUNING_LINES && lines.length + tuning.length <= MOST_LINES
+      ? [...lines, ...tuning]
+      : lines;
   if (all.length === 0) return [`y = ${states.map(nameOf).join(', ')}`];
-  return all.length > MOST_LINES ? [...all.slice(0, MOST_LINES - 1), `and ${all.length - MOST_LINES + 1} more lines`] : all;
+  return all.length > MOST_LINES
+    ? [...all.slice(0, MOST_LINES - 1), `and ${all.length - MOST_LINES + 1} more lines`]
+    : all;
 }
 
 function writeExpression(expr: Expr, nameOf: (variable: Variable) => string, leastRank: number): string {
   const { op, args } = expr;
   const part = (index: number, rank = 0): string => writeExpression(args[index], nameOf, rank);
-  if (expr.op === 'const') return (expr.name ? (SYMBOLS.get(expr.name) ?? expr.name) : String(expr.value)).replace('-', '−');
+  if (expr.op === 'const')
+    return (expr.name ? (SYMBOLS.get(expr.name) ?? expr.name) : String(expr.value)).replace('-', '−');
   if (expr.op === 'get') return nameOf(expr.variable);
   if (expr.op === 'load') return `${expr.variable.name}[${part(0)}]`;
   if (expr.op === 'call') return `${expr.name}(${args.map((_, index) => part(index)).join(', ')})`;
@@ -76,6 +98,11 @@ function writeExpression(expr: Expr, nameOf: (variable: Variable) => string, lea
   const isBitwise = /^([&|^]|<<|>>)$/.test(op);
   let text = `−${part(0, rank)}`;
   if (op === 'select') text = `${part(1, 1)} if ${part(0, 1)}, else ${part(2)}`;
-  else if (op !== 'negate') text = `${part(0, isBitwise ? UNARY : rank)}${SIGNS.get(op) ?? ` ${op} `}${part(1, isBitwise ? UNARY : rank + 1)}`.replace(/^(\d+)·(?=[πa-z]+\(|π)/, '$1');
+  else if (op !== 'negate')
+    text =
+      `${part(0, isBitwise ? UNARY : rank)}${SIGNS.get(op) ?? ` ${op} `}${part(1, isBitwise ? UNARY : rank + 1)}`.replace(
+        /^(\d+)·(?=[πa-z]+\(|π)/,
+        '$1',
+      );
   return rank < leastRank ? `(${text})` : text;
 }

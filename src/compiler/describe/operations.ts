@@ -47,7 +47,9 @@ export function countOperations({ loop, hidden }: Program): Operations {
 
   const tally = ofSteps(loop.filter((step) => step.kind !== 'assign' || !isPhase(step)));
   const others = [...tally].filter(([name]) => name !== 'multiply' && name !== 'add');
-  const other = others.map(([name, count]) => (count === 1 ? `a ${name}` : `${count} ${name.replace(/(?= of|$)/, 's')}`)).join(', ');
+  const other = others
+    .map(([name, count]) => (count === 1 ? `a ${name}` : `${count} ${name.replace(/(?= of|$)/, 's')}`))
+    .join(', ');
   return {
     multiplies: tally.get('multiply') ?? 0,
     adds: (tally.get('add') ?? 0) + phases.filter((phase) => readBy(loop).has(phase)).length,
@@ -57,7 +59,8 @@ export function countOperations({ loop, hidden }: Program): Operations {
 }
 
 function nameOf(expr: Expr, signs: ReadonlySet<Variable>): string | undefined {
-  const isFree = (factor: Expr): boolean => isPowerOfTwo(factor) || (factor.op === 'get' && signs.has(factor.variable));
+  const isFree = (factor: Expr): boolean =>
+    isPowerOfTwo(factor) || (factor.op === 'get' && signs.has(factor.variable));
   if (expr.op === '+' || expr.op === '-') return 'add';
   if (expr.op === '*') return expr.args.some(isFree) ? undefined : 'multiply';
   if (expr.op === '/' || expr.op === '%') return isPowerOfTwo(expr.args[1]) ? undefined : 'division';
@@ -66,24 +69,31 @@ function nameOf(expr: Expr, signs: ReadonlySet<Variable>): string | undefined {
   if (expr.op === 'load') return 'look-up';
   if (expr.op !== 'call') return undefined;
   if (expr.name === 'sqrt') return 'square root';
-  return INSTRUCTIONS.has(expr.name) ? undefined : `library ${expr.name.replace(/^(sin|cos)$/, '$1e').replace('cose', 'cosine')}`;
+  return INSTRUCTIONS.has(expr.name)
+    ? undefined
+    : `library ${expr.name.replace(/^(sin|cos)$/, '$1e').replace('cose', 'cosine')}`;
 }
 
 function sum(tallies: readonly Tally[]): Tally {
   const total: Tally = new Map();
-  for (const tally of tallies) for (const [name, count] of tally) total.set(name, (total.get(name) ?? 0) + count);
+  for (const tally of tallies)
+    for (const [name, count] of tally) total.set(name, (total.get(name) ?? 0) + count);
   return total;
 }
 
 function dearer(first: Tally, second: Tally): Tally {
-  return new Map([...first, ...second].map(([name]) => [name, Math.max(first.get(name) ?? 0, second.get(name) ?? 0)]));
+  return new Map(
+    [...first, ...second].map(([name]) => [name, Math.max(first.get(name) ?? 0, second.get(name) ?? 0)]),
+  );
 }
 
 /** The variables that are only ever 1 or −1. */
 function signVariables(loop: readonly Step[]): Set<Variable> {
   const isSign = (expr: Expr): boolean => {
     if (expr.op === 'const') return Math.abs(Number(expr.value)) === 1;
-    return expr.op === 'select' ? expr.args.slice(1).every(isSign) : expr.op === 'convert' && isSign(expr.args[0]);
+    return expr.op === 'select'
+      ? expr.args.slice(1).every(isSign)
+      : expr.op === 'convert' && isSign(expr.args[0]);
   };
   const assignments = allSteps(loop).filter((step) => step.kind === 'assign');
   const others = new Set(assignments.filter(({ value }) => !isSign(value)).map(({ variable }) => variable));
@@ -93,11 +103,27 @@ function signVariables(loop: readonly Step[]): Set<Variable> {
 /** How often `for (i = a; i < b; i += c)` turns, with constants there and no other change to i. */
 function turnsOf({ test, body }: Extract<Step, { kind: 'while' }>, before?: Step): number | undefined {
   const last = body.at(-1);
-  if (before?.kind !== 'assign' || last?.kind !== 'assign' || last.variable !== before.variable || isReal(last.value.type)) return undefined;
+  if (
+    before?.kind !== 'assign' ||
+    last?.kind !== 'assign' ||
+    last.variable !== before.variable ||
+    isReal(last.value.type)
+  )
+    return undefined;
   const isCounter = (expr: Expr): boolean => expr.op === 'get' && expr.variable === last.variable;
-  const isChangedInside = allSteps(body.slice(0, -1)).some((step) => step.kind === 'assign' && step.variable === last.variable);
-  if (isChangedInside || !/^<=?$/.test(test.op) || last.value.op !== '+' || ![test, last.value].every(({ args }) => isCounter(args[0]))) return undefined;
-  const [from, to, by] = [before.value, test.args[1], last.value.args[1]].map((expr) => (expr.op === 'const' ? Number(expr.value) : NaN));
+  const isChangedInside = allSteps(body.slice(0, -1)).some(
+    (step) => step.kind === 'assign' && step.variable === last.variable,
+  );
+  if (
+    isChangedInside ||
+    !/^<=?$/.test(test.op) ||
+    last.value.op !== '+' ||
+    ![test, last.value].every(({ args }) => isCounter(args[0]))
+  )
+    return undefined;
+  const [from, to, by] = [before.value, test.args[1], last.value.args[1]].map((expr) =>
+    expr.op === 'const' ? Number(expr.value) : NaN,
+  );
   const turns = Math.ceil((to + Number(test.op === '<=') - from) / by);
   return turns >= 0 && by > 0 ? turns : undefined;
 }

@@ -30,9 +30,13 @@ const NAMED_TYPES = Object.entries({
 });
 const INTEGER_WORDS = ['signed', 'unsigned', 'char', 'short', 'int', 'long'];
 const QUALIFIERS = ['const', 'constexpr', 'static', 'inline', 'volatile', 'register', 'PROGMEM'];
-const KEYWORDS = 'if else for while do return break continue switch case default sizeof typedef void'.split(' ');
+const KEYWORDS = 'if else for while do return break continue switch case default sizeof typedef void'.split(
+  ' ',
+);
 const REFUSED = new Map([
-  ...['struct', 'union', 'class', '.'].map((word) => [word, 'Structs are not supported. Use plain variables.'] as const),
+  ...['struct', 'union', 'class', '.'].map(
+    (word) => [word, 'Structs are not supported. Use plain variables.'] as const,
+  ),
   ['->', 'Pointers and structs are not supported. Use plain variables.'],
   ['enum', 'An enum is not supported. Use const int.'],
   ['goto', 'goto is not supported. Use a loop.'],
@@ -108,7 +112,9 @@ export class Cursor {
 
   startsType(ahead = 0): boolean {
     const { text } = this.peek(ahead);
-    return this.types.has(text) || text === 'void' || INTEGER_WORDS.includes(text) || QUALIFIERS.includes(text);
+    return (
+      this.types.has(text) || text === 'void' || INTEGER_WORDS.includes(text) || QUALIFIERS.includes(text)
+    );
   }
 
   typeName(): TypeName {

@@ -53,7 +53,9 @@ function readMacro(tokens: readonly Token[]): Macro {
   if (tokens[0]?.text !== '(' || !tokens[0].isAttached) return { body: tokens };
   const { lists, end } = readArguments(tokens, 0);
   const parameters = lists.map((list) =>
-    list.length === 1 && list[0].kind === 'name' ? list[0].text : fail(tokens[0], 'A macro’s parameters must be names.'),
+    list.length === 1 && list[0].kind === 'name'
+      ? list[0].text
+      : fail(tokens[0], 'A macro’s parameters must be names.'),
   );
   return { parameters, body: tokens.slice(end + 1) };
 }
@@ -96,7 +98,9 @@ class Expander {
       index = end;
       const values = new Map(lists.map((list, at) => [parameters[at], this.expand(list, [...open, ''])]));
       const body = macro.body.flatMap((token) => {
-        const replacement = values.get(token.text) ?? [{ ...token, line: use.line, column: use.column, isFromMacro: true }];
+        const replacement = values.get(token.text) ?? [
+          { ...token, line: use.line, column: use.column, isFromMacro: true },
+        ];
         this.charge(use, replacement.length);
         return replacement;
       });

@@ -5,7 +5,9 @@ import type { Expression, Link } from './syntax.ts';
 
 /** C's binary operators, loosest first. */
 const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
-const PRECEDENCE = new Map(LEVELS.flatMap((level, rank) => level.split(' ').map((text) => [text, rank] as const)));
+const PRECEDENCE = new Map(
+  LEVELS.flatMap((level, rank) => level.split(' ').map((text) => [text, rank] as const)),
+);
 const ASSIGNMENT = /^([-+*/%&|^]|<<|>>)?=$/;
 export const CHAIN_LEVELS = 1 / 4;
 const FLASH_READS = new Map<string, Type>([
@@ -18,7 +20,8 @@ const FLASH_READS = new Map<string, Type>([
 export function parseExpression(cursor: Cursor): Expression {
   const first = parseAssignment(cursor);
   const links: Link[] = [];
-  while (cursor.peek().text === ',') links.push({ at: cursor.next(), operator: ',', operand: parseAssignment(cursor) });
+  while (cursor.peek().text === ',')
+    links.push({ at: cursor.next(), operator: ',', operand: parseAssignment(cursor) });
   return links.length > 0 ? { kind: 'chain', at: first.at, first, links } : first;
 }
 
@@ -51,16 +54,28 @@ function parseUnary(cursor: Cursor): Expression {
   const at = cursor.peek();
   const operand = (): Expression => cursor.nested(() => parseUnary(cursor));
   const stepped = (operator: string, target: Expression, givesOldValue: boolean): Expression => {
-    return { kind: 'assign', at, operator: operator[0], target, value: { kind: 'number', at, text: '1' }, givesOldValue };
+    return {
+      kind: 'assign',
+      at,
+      operator: operator[0],
+      target,
+      value: { kind: 'number', at, text: '1' },
+      givesOldValue,
+    };
   };
-  if (['-', '+', '!', '~'].includes(at.text)) return { kind: 'unary', at, operator: cursor.next().text, operand: operand() };
+  if (['-', '+', '!', '~'].includes(at.text))
+    return { kind: 'unary', at, operator: cursor.next().text, operand: operand() };
   if (cursor.accept('++') || cursor.accept('--')) return stepped(at.text, operand(), false);
   if (cursor.accept('sizeof')) {
     if (!cursor.startsType(1)) return { kind: 'sizeof', at, operand: operand() };
     cursor.expect('(');
     const type = cursor.typeName().type ?? cursor.unexpected('a type');
     cursor.expect(')');
-    return { kind: 'sizeof', at, operand: { kind: 'cast', at, type, operand: { kind: 'number', at, text: '0' } } };
+    return {
+      kind: 'sizeof',
+      at,
+      operand: { kind: 'cast', at, type, operand: { kind: 'number', at, text: '0' } },
+    };
   }
   if (at.text === '(' && cursor.startsType(1) && cursor.peek(2).text !== '(') {
     cursor.next();
@@ -81,7 +96,8 @@ function parsePrimary(cursor: Cursor): Expression {
     cursor.expect(close);
     return inner;
   };
-  if (at.kind === 'number') return { kind: 'number', at, text: cursor.next().text, isFromMacro: at.isFromMacro };
+  if (at.kind === 'number')
+    return { kind: 'number', at, text: cursor.next().text, isFromMacro: at.isFromMacro };
   if (cursor.accept('(')) return enclosed(')');
   if (at.text === 'static_cast' || (cursor.startsType() && cursor.peek(1).text === '(')) {
     const isBracketed = cursor.accept('static_cast') && cursor.accept('<');
@@ -99,11 +115,22 @@ function parsePrimary(cursor: Cursor): Expression {
   }
   if (!cursor.accept('(')) return { kind: 'name', at, name };
   const flashType = FLASH_READS.get(/^pgm_read_([a-z]+)(_near|_far)?$/.exec(name)?.[1] ?? '');
-  if (!flashType) return { kind: 'call', at, name, args: cursor.nested(() => cursor.list(')', () => parseAssignment(cursor))) };
+  if (!flashType)
+    return {
+      kind: 'call',
+      at,
+      name,
+      args: cursor.nested(() => cursor.list(')', () => parseAssignment(cursor))),
+    };
 
   // AVR reads a PROGMEM table by address, as `&table[i]` or `table + i`.
   if (cursor.accept('&')) return { kind: 'cast', at, type: flashType, operand: enclosed(')') };
   const table = cursor.name().text;
   cursor.expect('+');
-  return { kind: 'cast', at, type: flashType, operand: { kind: 'index', at, name: table, index: enclosed(')') } };
+  return {
+    kind: 'cast',
+    at,
+    type: flashType,
+    operand: { kind: 'index', at, name: table, index: enclosed(')') },
+  };
 }

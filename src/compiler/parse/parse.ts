@@ -29,7 +29,8 @@ class Parser extends Cursor {
       this.next();
       this.next();
     }
-    if (labels.has('init') && !labels.has('loop')) fail(this.peek(), 'There is an init: but no loop: after it.');
+    if (labels.has('init') && !labels.has('loop'))
+      fail(this.peek(), 'There is an init: but no loop: after it.');
     return findSections(statements, this.functions, labels.get('loop'));
   }
 
@@ -72,7 +73,8 @@ class Parser extends Cursor {
       const isList = this.accept('{');
       if (array && !isList) this.unexpected('“{”');
       values = isList ? this.list('}', () => parseAssignment(this)) : [parseAssignment(this)];
-      if (!array && values.length !== 1) fail(at, `${quote(at.text)} is not an array, so it takes one value.`);
+      if (!array && values.length !== 1)
+        fail(at, `${quote(at.text)} is not an array, so it takes one value.`);
     }
     return { kind: 'declaration', at, name: at.text, type, isConst, isStatic, array, values };
   }
@@ -91,7 +93,13 @@ class Parser extends Cursor {
     if (this.accept(';')) return [];
     if (this.functions.has(at.text)) fail(at, `The function ${quote(at.text)} is defined twice.`);
     this.expect('{');
-    this.functions.set(at.text, { at, name: at.text, type, parameters, body: this.nested(() => this.blockBody()) });
+    this.functions.set(at.text, {
+      at,
+      name: at.text,
+      type,
+      parameters,
+      body: this.nested(() => this.blockBody()),
+    });
     return [];
   }
 
@@ -151,7 +159,11 @@ class Parser extends Cursor {
     };
     this.expect('(');
     const start = this.nested(() => this.blockItem());
-    return { kind: 'block', at, body: [...start, { kind: 'loop', at, test: upTo(';'), step: upTo(')'), body: this.body() }] };
+    return {
+      kind: 'block',
+      at,
+      body: [...start, { kind: 'loop', at, test: upTo(';'), step: upTo(')'), body: this.body() }],
+    };
   }
 
   private switchStatement(at: Token): Switch {

@@ -12,7 +12,12 @@ export type Expression = { readonly at: Place } & (
   | { readonly kind: 'sizeof'; readonly operand: Expression }
   | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
   | { readonly kind: 'chain'; readonly first: Expression; readonly links: readonly Link[] }
-  | { readonly kind: 'conditional'; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
+  | {
+      readonly kind: 'conditional';
+      readonly test: Expression;
+      readonly yes: Expression;
+      readonly no: Expression;
+    }
   | {
       readonly kind: 'assign';
       /** Empty for a plain `=`. */

@@ -90,7 +90,8 @@ function refuse(text: string, offset: number, place: Place): never {
   const code = text.codePointAt(offset) as number;
   const character = String.fromCodePoint(code);
   if (/["'“”‘’`]/.test(character)) fail(place, 'Strings are not supported. A method has only numbers.');
-  if (/[²³]/.test(character)) fail(place, `Write a power as a product, such as x * x, in place of ${character}.`);
+  if (/[²³]/.test(character))
+    fail(place, `Write a power as a product, such as x * x, in place of ${character}.`);
   const isVisible = /[\p{L}\p{N}\p{P}\p{S}]/u.test(character) && character !== '\ufffd';
   const shown = isVisible ? quote(character) : `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
   const advice = isVisible ? '' : ' If the text came from a file, save that as UTF-8.';

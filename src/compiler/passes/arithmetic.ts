@@ -21,15 +21,19 @@ export interface Rounded extends Program {
  */
 export function applyArithmetic(program: Program, kind: ArithmeticKind): Rounded {
   const { out, second, isRecurrence } = program;
-  const isWord = ({ type, isWide }: Variable): boolean => kind === 'fixed' && isRecurrence && isReal(type) && !isWide;
+  const isWord = ({ type, isWide }: Variable): boolean =>
+    kind === 'fixed' && isRecurrence && isReal(type) && !isWide;
   const exact = (steps: readonly Step[]): Step[] => mapSteps(steps, (expr) => inFloat64(expr, kind));
   let loop = exact(program.loop);
   if (kind === 'float32') loop = mapSteps(program.loop, inFloat32);
   if (kind === 'fixed' && isRecurrence) {
     const words = new WordRounding(isWord);
-    loop = mapSteps(program.loop, (expr, target) => (target && isWord(target) ? toWord(words.round(expr)) : words.round(expr).expr));
+    loop = mapSteps(program.loop, (expr, target) =>
+      target && isWord(target) ? toWord(words.round(expr)) : words.round(expr).expr,
+    );
   } else if (kind === 'fixed') {
-    for (const result of [out, second]) if (result && isReal(result.type)) loop.push(assign(result, word(get(result))));
+    for (const result of [out, second])
+      if (result && isReal(result.type)) loop.push(assign(result, word(get(result))));
   }
   return {
     ...program,
@@ -44,19 +48,25 @@ export function applyArithmetic(program: Program, kind: ArithmeticKind): Rounded
 
 export function mapSteps(steps: readonly Step[], map: (expr: Expr, target?: Variable) => Expr): Step[] {
   return steps.map((step): Step => {
-    if (step.kind === 'assign') return { ...step, index: step.index && map(step.index), value: map(step.value, step.variable) };
+    if (step.kind === 'assign')
+      return { ...step, index: step.index && map(step.index), value: map(step.value, step.variable) };
     if (step.kind === 'while') return { ...step, test: map(step.test), body: mapSteps(step.body, map) };
     return { ...step, test: map(step.test), yes: mapSteps(step.yes, map), no: mapSteps(step.no, map) };
   });
 }
 
-const unary = (op: 'round' | 'saturate' | 'convert', value: Expr, type = value.type): Expr => ({ op, type, args: [value] });
+const unary = (op: 'round' | 'saturate' | 'convert', value: Expr, type = value.type): Expr => ({
+  op,
+  type,
+  args: [value],
+});
 const word = (value: Expr): Expr => unary('saturate', unary('round', value));
 
 function inFloat64(expr: Expr, kind: ArithmeticKind): Expr {
   const args = expr.args.map((arg) => inFloat64(arg, kind));
   if (expr.op === 'word' && kind === 'fixed') return word(args[0]);
-  if (expr.op === 'word' && kind === 'float32') return unary('convert', unary('convert', args[0], 'f32'), 'f64');
+  if (expr.op === 'word' && kind === 'float32')
+    return unary('convert', unary('convert', args[0], 'f32'), 'f64');
   return expr.op === 'word' || expr.op === 'wide' ? args[0] : folded({ ...expr, args });
 }
 
@@ -88,15 +98,18 @@ class WordRounding {
     if (op === 'wide') return operands[0];
     if (op === 'word') return { expr: toWord(operands[0]), form: 'word' };
     const hasWords = operands.some(({ form }) => form !== 'wide');
-    const meetsWords = hasWords && (isComparison(op) || /^([-+]|select)$/.test(op) || (op === '*' && !keepsProducts));
+    const meetsWords =
+      hasWords && (isComparison(op) || /^([-+]|select)$/.test(op) || (op === '*' && !keepsProducts));
     if (meetsWords) operands = operands.map(onGrid);
     const expr = folded({ ...node, args: operands.map((operand) => operand.expr) });
 
     if (!isReal(node.type)) return { expr, form: 'wide' };
-    if ('variable' in node && this.isWord(node.variable)) return { expr: op === 'load' ? word(expr) : expr, form: 'word' };
+    if ('variable' in node && this.isWord(node.variable))
+      return { expr: op === 'load' ? word(expr) : expr, form: 'word' };
     if (hasWords && (op === '*' || op === '/') && !keepsProducts) return { expr: word(expr), form: 'word' };
     const values = op === 'select' ? operands.slice(1) : operands;
-    if (!/^([-+]|select|negate)$/.test(op) || values.some(({ form }) => form === 'wide')) return { expr, form: 'wide' };
+    if (!/^([-+]|select|negate)$/.test(op) || values.some(({ form }) => form === 'wide'))
+      return { expr, form: 'wide' };
     return { expr, form: op === 'select' && values.every(({ form }) => form === 'word') ? 'word' : 'sum' };
   }
 }

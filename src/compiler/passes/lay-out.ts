@@ -1,4 +1,18 @@
-import { allNodes, allSteps, assign, bitsOf, constant, costOf, type Expr, get, isReal, readBy, type Step, type Variable, writtenBy } from '../tree.ts';
+import {
+  allNodes,
+  allSteps,
+  assign,
+  bitsOf,
+  constant,
+  costOf,
+  type Expr,
+  get,
+  isReal,
+  readBy,
+  type Step,
+  type Variable,
+  writtenBy,
+} from '../tree.ts';
 import * as cells from '../workspace.ts';
 import { mapSteps, type Rounded } from './arithmetic.ts';
 import { carriedInto, prune } from './prune.ts';
@@ -22,7 +36,12 @@ export interface Routine {
 /** All that a back end needs to write a program as JavaScript or WebAssembly. */
 export interface Plan {
   readonly layout: cells.Layout;
-  readonly routines: { readonly init: Routine; readonly run: Routine; readonly prepare?: Routine; readonly readPhase?: Routine };
+  readonly routines: {
+    readonly init: Routine;
+    readonly run: Routine;
+    readonly prepare?: Routine;
+    readonly readPhase?: Routine;
+  };
   /** The loop with no second output. Its cells count from the start of a record. */
   readonly bank: Routine & { readonly out: Variable };
   readonly arrayCells: ReadonlyMap<Variable, number>;
@@ -34,15 +53,35 @@ export const cellsPerEntry = ({ type }: Variable): number => (!isReal(type) && b
 export function layOut(program: Rounded, keptStates: readonly string[] = []): Plan {
   const { inputs, hidden, out, second, states, coefficients } = program;
   const isKept = ({ name }: Variable): boolean => keptStates.includes(name);
-  const record = place([...coefficients, ...states.filter((state) => !isKept(state)), ...states.filter(isKept)], cells.CELLS_RECORD);
+  const record = place(
+    [...coefficients, ...states.filter((state) => !isKept(state)), ...states.filter(isKept)],
+    cells.CELLS_RECORD,
+  );
   const shared = place(program.shared, cells.CELLS_SHARED);
   const scalars = (list: readonly Placed[]): Placed[] => list.filter(({ variable }) => !variable.length);
   const arrays = [...record, ...shared].filter(({ variable }) => variable.length);
-  const inputCells = [cells.CELL_W, cells.CELL_HZ, cells.CELL_RATE, cells.CELL_PHASE, cells.CELL_LEVEL, cells.CELL_PARTIAL, cells.CELL_TEXTBOOK];
+  const inputCells = [
+    cells.CELL_W,
+    cells.CELL_HZ,
+    cells.CELL_RATE,
+    cells.CELL_PHASE,
+    cells.CELL_LEVEL,
+    cells.CELL_PARTIAL,
+    cells.CELL_TEXTBOOK,
+  ];
   const given = Object.values(inputs).map((variable, index) => ({ variable, cell: inputCells[index] }));
-  const routine = (steps: readonly Step[], sources: readonly Placed[], stores: readonly Placed[], results: Variable[] = []): Routine => {
+  const routine = (
+    steps: readonly Step[],
+    sources: readonly Placed[],
+    stores: readonly Placed[],
+    results: Variable[] = [],
+  ): Routine => {
     const wanted = carriedInto(steps, [...results, ...stores.map(({ variable }) => variable)]);
-    return { loads: sources.filter(({ variable }) => wanted.has(variable)), steps: mapSteps(steps, withoutDivisions), stores };
+    return {
+      loads: sources.filter(({ variable }) => wanted.has(variable)),
+      steps: mapSteps(steps, withoutDivisions),
+      stores,
+    };
   };
 
   const isFloat32 = program.kind === 'float32';
@@ -51,7 +90,10 @@ export function layOut(program: Rounded, keptStates: readonly string[] = []): Pl
     const stores = scalars(record).filter(({ variable }) => changed.has(variable));
     return { ...routine(steps, [...scalars(record), WANTS_SECOND], stores, results), isFloat32 };
   };
-  const outputs = [{ variable: out, cell: cells.CELLS_OUT }, ...(second ? [{ variable: second, cell: cells.CELLS_SECOND }] : [])];
+  const outputs = [
+    { variable: out, cell: cells.CELLS_OUT },
+    ...(second ? [{ variable: second, cell: cells.CELLS_SECOND }] : []),
+  ];
   const init = routine(program.init, [...given, ...scalars(shared)], scalars(record));
   const prepare = routine(program.prepare, given, scalars(shared));
   const found = [
@@ -59,7 +101,9 @@ export function layOut(program: Rounded, keptStates: readonly string[] = []): Pl
     { variable: hidden.sine, cell: cells.CELL_SINE },
   ];
   const readPhase = routine(program.readPhase, [...scalars(record), ...given], found);
-  const hasPhase = [...carriedInto(program.readPhase)].every((variable) => readPhase.loads.some((load) => load.variable === variable));
+  const hasPhase = [...carriedInto(program.readPhase)].every((variable) =>
+    readPhase.loads.some((load) => load.variable === variable),
+  );
   const bank = loopOf(prune(program.loop, [out, ...states]), [out]);
 
   const offsetOf = (variable: Variable): number | undefined => {
@@ -67,13 +111,17 @@ export function layOut(program: Rounded, keptStates: readonly string[] = []): Pl
     return cell && cell - cells.CELLS_RECORD;
   };
   const hasOnlyPhase = states.every((state) => state === hidden.turns || state === hidden.turns32);
-  const data = arrays.filter(({ variable }) => variable.values?.length).map(({ variable, cell }) => ({ cell, halves: halvesOf(variable) }));
+  const data = arrays
+    .filter(({ variable }) => variable.values?.length)
+    .map(({ variable, cell }) => ({ cell, halves: halvesOf(variable) }));
   const layout: cells.Layout = {
     coefficientCells: sizeOf(coefficients),
     replacedCells: sizeOf(coefficients) + sizeOf(states.filter((state) => !isKept(state))),
     recordCells: sizeOf([...coefficients, ...states]),
     sharedCells: sizeOf(program.shared),
-    roundedCells: scalars(record).filter(({ variable }) => program.isShort(variable)).map(({ cell }) => cell - cells.CELLS_RECORD),
+    roundedCells: scalars(record)
+      .filter(({ variable }) => program.isShort(variable))
+      .map(({ cell }) => cell - cells.CELLS_RECORD),
     sampleSteps: costOf(program.loop),
     initSteps: costOf(program.init),
     hasLoops: allSteps(program.loop).some(({ kind }) => kind === 'while') || undefined,
@@ -84,30 +132,48 @@ export function layOut(program: Rounded, keptStates: readonly string[] = []): Pl
     turns32Cell: hasOnlyPhase ? offsetOf(hidden.turns32) : undefined,
     data: data.length > 0 ? data : undefined,
   };
-  const fromRecordStart = (list: readonly Placed[]): Placed[] => list.map(({ variable, cell }) => ({ variable, cell: cell - cells.CELLS_RECORD }));
+  const fromRecordStart = (list: readonly Placed[]): Placed[] =>
+    list.map(({ variable, cell }) => ({ variable, cell: cell - cells.CELLS_RECORD }));
   return {
     layout,
     routines: {
       ...(prepare.steps.length > 0 && { prepare }),
       init,
       ...(hasPhase && { readPhase }),
-      run: { ...loopOf(secondOnRequest(program), outputs.map(({ variable }) => variable)), outputs },
+      run: {
+        ...loopOf(
+          secondOnRequest(program),
+          outputs.map(({ variable }) => variable),
+        ),
+        outputs,
+      },
     },
     bank: { ...bank, loads: fromRecordStart(bank.loads), stores: fromRecordStart(bank.stores), out },
     arrayCells: new Map(arrays.map(({ variable, cell }) => [variable, cell])),
   };
 }
 
-const WANTS_SECOND: Placed = { variable: { name: 'wants_second', type: 'f64', at: { line: 1, column: 1 } }, cell: cells.CELL_WANTS_SECOND };
+const WANTS_SECOND: Placed = {
+  variable: { name: 'wants_second', type: 'f64', at: { line: 1, column: 1 } },
+  cell: cells.CELL_WANTS_SECOND,
+};
 
 /** A second output that calls the library is worked out only for a caller who wants it. */
 function secondOnRequest({ loop, second, kind, states }: Rounded): readonly Step[] {
   const type = kind === 'float32' ? 'f32' : 'f64';
-  const test: Expr = { op: '!=', type: 'bool', args: [{ ...get(WANTS_SECOND.variable), type }, constant(type, 0)] };
-  const isRead = second && readBy(loop.filter((step) => step.kind !== 'assign' || step.variable !== second)).has(second);
+  const test: Expr = {
+    op: '!=',
+    type: 'bool',
+    args: [{ ...get(WANTS_SECOND.variable), type }, constant(type, 0)],
+  };
+  const isRead =
+    second && readBy(loop.filter((step) => step.kind !== 'assign' || step.variable !== second)).has(second);
   if (!second || isRead || states.includes(second)) return loop;
   return loop.map((step) => {
-    const isDear = step.kind === 'assign' && step.variable === second && allNodes([step.value]).some(({ op }) => op === 'call');
+    const isDear =
+      step.kind === 'assign' &&
+      step.variable === second &&
+      allNodes([step.value]).some(({ op }) => op === 'call');
     return isDear ? { kind: 'if', test, yes: [step], no: [assign(second, constant(type, 0))] } : step;
   });
 }
@@ -117,12 +183,16 @@ function withoutDivisions(node: Expr): Expr {
   const expr = { ...node, args: node.args.map(withoutDivisions) };
   if (expr.op !== '/' || !isReal(expr.type) || !isPowerOfTwo(expr.args[1])) return expr;
   const [dividend, divisor] = expr.args;
-  const reciprocal: Expr = divisor.op === 'const' ? constant(expr.type, 1 / Number(divisor.value)) : { ...expr, args: [constant(expr.type, 1), divisor] };
+  const reciprocal: Expr =
+    divisor.op === 'const'
+      ? constant(expr.type, 1 / Number(divisor.value))
+      : { ...expr, args: [constant(expr.type, 1), divisor] };
   return { op: '*', type: expr.type, args: [dividend, reciprocal] };
 }
 
 export function isPowerOfTwo(expr: Expr): boolean {
-  if (expr.op === 'convert' || expr.op === '<<') return isPowerOfTwo(expr.args[0]) && (isReal(expr.type) || expr.op === '<<');
+  if (expr.op === 'convert' || expr.op === '<<')
+    return isPowerOfTwo(expr.args[0]) && (isReal(expr.type) || expr.op === '<<');
   const size = expr.op === 'const' ? Math.abs(Number(expr.value)) : NaN;
   const exponent = Math.round(Math.log2(size));
   return Math.abs(exponent) <= 64 && 2 ** exponent === size;
@@ -141,5 +211,7 @@ function halvesOf(variable: Variable): number[] {
   const { type, values = [] } = variable;
   if (isReal(type)) return [...new Int32Array(Float64Array.from(values, Number).buffer)];
   const half = (value: bigint): number[] => [Number(BigInt.asIntN(32, value)), 0];
-  return (values as bigint[]).flatMap((value) => (cellsPerEntry(variable) > 1 ? [...half(value), ...half(value >> 32n)] : half(value)));
+  return (values as bigint[]).flatMap((value) =>
+    cellsPerEntry(variable) > 1 ? [...half(value), ...half(value >> 32n)] : half(value),
+  );
 }

@@ -1,4 +1,12 @@
-import { allNodes, allSteps, type Assignment, expressionsOf, type Step, type Variable, variablesIn } from '../tree.ts';
+import {
+  allNodes,
+  allSteps,
+  type Assignment,
+  expressionsOf,
+  type Step,
+  type Variable,
+  variablesIn,
+} from '../tree.ts';
 
 /** Drops the steps that `wanted` does not depend on. Whatever could pass a limit stays, so that it still does. */
 export function prune(steps: readonly Step[], wanted: Iterable<Variable>): Step[] {
@@ -42,9 +50,11 @@ export function carriedInto(steps: readonly Step[], results: readonly Variable[]
   /** Returns what it added to `surelySet`. */
   const walk = (list: readonly Step[]): Variable[] => {
     const added: Variable[] = [];
-    const onlyInside = (inner: readonly Step[]): Variable[] => walk(inner).filter((variable) => surelySet.delete(variable));
+    const onlyInside = (inner: readonly Step[]): Variable[] =>
+      walk(inner).filter((variable) => surelySet.delete(variable));
     for (const step of list) {
-      for (const variable of variablesIn(allNodes(expressionsOf(step)))) if (!surelySet.has(variable)) carried.add(variable);
+      for (const variable of variablesIn(allNodes(expressionsOf(step))))
+        if (!surelySet.has(variable)) carried.add(variable);
       let set: Variable[] = [];
       if (step.kind === 'while') onlyInside(step.body);
       else if (step.kind === 'if') {

@@ -24,23 +24,40 @@ export function assignRoles(checked: Checked): Program {
   const carried = carriedInto(loop, results);
   const changed = writtenBy(loop);
   const wholeInit = prune(checked.init, carried);
-  checkCost(wholeInit, LIMITS.writtenInitSteps, `init has more than the limit of ${grouped(LIMITS.writtenInitSteps)} steps written out. Use a loop.`);
+  checkCost(
+    wholeInit,
+    LIMITS.writtenInitSteps,
+    `init has more than the limit of ${grouped(LIMITS.writtenInitSteps)} steps written out. Use a loop.`,
+  );
 
   const { rate, ...pitchInputs } = inputs;
   const [prepare, init] = splitInit(wholeInit, Object.values(pitchInputs));
   const setByInit = writtenBy(init);
   const states = [...carried].filter((variable) => changed.has(variable));
   const coefficients = [...new Set([...carried, ...setByInit])].filter(
-    (variable) => !changed.has(variable) && (variable.length ? setByInit.has(variable) : carried.has(variable)),
+    (variable) =>
+      !changed.has(variable) && (variable.length ? setByInit.has(variable) : carried.has(variable)),
   );
   const inRecord = new Set([...states, ...coefficients]);
   const [prepared, readByInit] = [writtenBy(prepare), readBy(init)];
-  const shared = [...new Set([...carriedInto(init, [...carried]), ...readBy(prepare), ...prepared])].filter((variable) =>
-    variable.length ? !inRecord.has(variable) : prepared.has(variable) && (readByInit.has(variable) || carried.has(variable)),
+  const shared = [...new Set([...carriedInto(init, [...carried]), ...readBy(prepare), ...prepared])].filter(
+    (variable) =>
+      variable.length
+        ? !inRecord.has(variable)
+        : prepared.has(variable) && (readByInit.has(variable) || carried.has(variable)),
   );
-  const isOwn = (variable: Variable): boolean => !Object.values(hidden).includes(variable) && variable !== rate;
-  checkSize(states.filter(isOwn), LIMITS.states, 'numbers of state, which carry over from one sample to the next');
-  checkSize(coefficients.filter(isOwn), LIMITS.coefficients, 'coefficients, which includes arrays that depend on the pitch');
+  const isOwn = (variable: Variable): boolean =>
+    !Object.values(hidden).includes(variable) && variable !== rate;
+  checkSize(
+    states.filter(isOwn),
+    LIMITS.states,
+    'numbers of state, which carry over from one sample to the next',
+  );
+  checkSize(
+    coefficients.filter(isOwn),
+    LIMITS.coefficients,
+    'coefficients, which includes arrays that depend on the pitch',
+  );
   return {
     ...checked,
     prepare,
@@ -61,19 +78,26 @@ function splitInit(steps: readonly Step[], pitchInputs: readonly Variable[]): [S
   const alreadyRead = new Set<Variable>();
   for (const step of steps) {
     const [read, written] = [[...readBy([step])], [...writtenBy([step])]];
-    const staysBehind = [...read, ...written].some((variable) => dependent.has(variable)) || written.some((variable) => alreadyRead.has(variable));
+    const staysBehind =
+      [...read, ...written].some((variable) => dependent.has(variable)) ||
+      written.some((variable) => alreadyRead.has(variable));
     (staysBehind ? init : prepare).push(step);
     if (!staysBehind) continue;
     for (const variable of written) dependent.add(variable);
     for (const variable of read) alreadyRead.add(variable);
   }
-  const isWorthIt = allSteps(prepare).some((step) => step.kind === 'while' || (step.kind === 'assign' && step.index));
+  const isWorthIt = allSteps(prepare).some(
+    (step) => step.kind === 'while' || (step.kind === 'assign' && step.index),
+  );
   return isWorthIt ? [prepare, init] : [[], [...steps]];
 }
 
 function checkCost(steps: readonly Step[], limit: number, reason: string): void {
   const flat = allSteps(steps);
-  const cost = flat.reduce((sum, step) => sum + (step.kind === 'while' ? costOf(step.body) : 0), costOf(steps));
+  const cost = flat.reduce(
+    (sum, step) => sum + (step.kind === 'while' ? costOf(step.body) : 0),
+    costOf(steps),
+  );
   if (cost > limit) fail(flat.findLast((step) => step.kind !== 'if')?.at as Place, reason);
 }
 

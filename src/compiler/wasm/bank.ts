@@ -25,7 +25,9 @@ export function writeBank(module: ModuleWriter, name: string, plan: Plan): void 
     !plan.layout.hasArraysInRecord &&
     allSteps(steps).length + nodesIn(steps).length <= 3 * MOST_STEPS &&
     loads.every(({ variable }) => cellsPerEntry(variable) === 1) &&
-    nodesIn(steps).every((node) => (node.op === 'call' ? INSTRUCTIONS.has(node.name) : isReal(node.type) || bitsOf(node.type) < 64));
+    nodesIn(steps).every((node) =>
+      node.op === 'call' ? INSTRUCTIONS.has(node.name) : isReal(node.type) || bitsOf(node.type) < 64,
+    );
   if (suitsLanes) new BankWriter(module, plan).write(name);
 }
 
@@ -34,7 +36,8 @@ interface Column {
   readonly type: Type;
 }
 
-const vectorAt = ({ index }: Column, half: number): string => `offset=${8 * cells.CELLS_BATCH + index * COLUMN_BYTES + 16 * half} (local.get $group)`;
+const vectorAt = ({ index }: Column, half: number): string =>
+  `offset=${8 * cells.CELLS_BATCH + index * COLUMN_BYTES + 16 * half} (local.get $group)`;
 const loaded = (column: Column, half: number): string => `(v128.load ${vectorAt(column, half)})`;
 
 class BankWriter {
@@ -57,7 +60,8 @@ class BankWriter {
     const gains = [cells.COLUMN_GAIN, cells.COLUMN_GAIN_CHANGE].map((index) => ({ index, type: real }));
     const narrow = (columns: Column[]): Column[] => columns.filter(({ type }) => type !== 'f64');
     const strides = costOf(steps) <= MOST_PAIRED_STEPS && !this.hasLoops ? [2, 1] : [1];
-    const passes = (sumCount: number): string => strides.map((stride) => this.frames(stride, gains.slice(0, sumCount))).join('\n');
+    const passes = (sumCount: number): string =>
+      strides.map((stride) => this.frames(stride, gains.slice(0, sumCount))).join('\n');
     const body = [
       '(local.set $end (i32.shl (local.get $count) (i32.const 3)))',
       this.eachGroup(narrow([...gains, ...this.columns(loads)]).map(packed)),
@@ -67,11 +71,19 @@ class BankWriter {
     ];
     const counters = ['$end', '$group', '$frame', '$spent'].map((local): [string, string] => [local, 'i32']);
     values.declare('$packed');
-    this.module.addFunction(name, ['$count', '$frames', '$gainsChange'], [...counters, ...values.locals], [...values.preamble, ...body]);
+    this.module.addFunction(
+      name,
+      ['$count', '$frames', '$gainsChange'],
+      [...counters, ...values.locals],
+      [...values.preamble, ...body],
+    );
   }
 
   private columns(placed: Plan['bank']['loads']): Column[] {
-    return placed.map(({ variable, cell }) => ({ index: cells.COLUMNS_RECORD + cell, type: this.values.typeOf(variable) }));
+    return placed.map(({ variable, cell }) => ({
+      index: cells.COLUMNS_RECORD + cell,
+      type: this.values.typeOf(variable),
+    }));
   }
 
   private eachGroup(lines: readonly string[]): string {
@@ -88,15 +100,24 @@ class BankWriter {
     const lines: string[] = (values.lines = []);
     const sums: { local: string; address: string }[] = [];
     this.columns(loads).forEach((column, index) => {
-      values.localsOf(loads[index].variable).forEach((local, half) => lines.push(`(local.set ${local} ${loaded(column, half)})`));
+      values
+        .localsOf(loads[index].variable)
+        .forEach((local, half) => lines.push(`(local.set ${local} ${loaded(column, half)})`));
     });
-    const weights = gains.map((gain) => values.localsOf(out).map((_, half) => values.held(loaded(gain, half))));
+    const weights = gains.map((gain) =>
+      values.localsOf(out).map((_, half) => values.held(loaded(gain, half))),
+    );
     for (let frame = 0; frame < stride; frame++) {
-      if (this.hasLoops) lines.push(`(local.set ${values.declare('$fuel')} ${values.splat('i32', LIMITS.sampleSteps - costOf(steps))})`);
+      if (this.hasLoops)
+        lines.push(
+          `(local.set ${values.declare('$fuel')} ${values.splat('i32', LIMITS.sampleSteps - costOf(steps))})`,
+        );
       this.steps(steps);
       weights.forEach((weight, which) => {
         const local = values.declare();
-        const terms = values.value(get(out)).map((vector, half) => `(${shape}.mul ${vector} ${weight[half]})`);
+        const terms = values
+          .value(get(out))
+          .map((vector, half) => `(${shape}.mul ${vector} ${weight[half]})`);
         const term = terms.length > 1 ? `(${shape}.add ${terms.join(' ')})` : terms[0];
         lines.push(`(local.set ${local} (${shape}.add (local.get ${local}) ${term}))`);
         const offset = 8 * cells.CELLS_SUMS + 16 * (which * cells.MOST_FRAMES + frame);
@@ -104,7 +125,9 @@ class BankWriter {
       });
     }
     this.columns(stores).forEach((column, index) => {
-      values.localsOf(stores[index].variable).forEach((local, half) => lines.push(`(v128.store ${vectorAt(column, half)} (local.get ${local}))`));
+      values
+        .localsOf(stores[index].variable)
+        .forEach((local, half) => lines.push(`(v128.store ${vectorAt(column, half)} (local.get ${local}))`));
     });
     const next = `(i32.add (local.get $frame) (i32.const ${stride}))`;
     return `(loop $pass (if (i32.le_u ${next} (local.get $frames)) (then
@@ -121,7 +144,9 @@ class BankWriter {
         const vectors = values.value(step.value, active);
         const masks = active ? values.widened(active, values.typeOf(step.variable)) : [];
         values.localsOf(step.variable).forEach((local, half) => {
-          const vector = active ? `(v128.bitselect ${vectors[half]} (local.get ${local}) ${masks[half]})` : vectors[half];
+          const vector = active
+            ? `(v128.bitselect ${vectors[half]} (local.get ${local}) ${masks[half]})`
+            : vectors[half];
           values.lines.push(`(local.set ${local} ${vector})`);
         });
       } else if (step.kind === 'if') {

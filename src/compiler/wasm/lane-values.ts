@@ -7,7 +7,8 @@ import { bitsOf, type Expr, isComparison, isReal, isSigned, type Type, type Vari
 import { CELL_STEPS_PER_UNIT, CELL_WORD_STEP } from '../workspace.ts';
 import { cellLoad, instructionFor, type ModuleWriter, numberText, safeDivision } from './module.ts';
 
-export const shapeOf = (type: Type): string => (type === 'f64' ? 'f64x2' : type === 'f32' ? 'f32x4' : 'i32x4');
+export const shapeOf = (type: Type): string =>
+  type === 'f64' ? 'f64x2' : type === 'f32' ? 'f32x4' : 'i32x4';
 
 /** Picks 32-bit lanes from two vectors. */
 export function shuffle(lanes: readonly number[], first: string, second: string): string {
@@ -43,7 +44,9 @@ export class LaneValues {
   localsOf(variable: Variable): string[] {
     if (!this.names.has(variable)) this.names.set(variable, this.names.size);
     const name = `$v${this.names.get(variable)}`;
-    return (this.typeOf(variable) === 'f64' ? [name, `${name}h`] : [name]).map((local) => this.declare(local));
+    return (this.typeOf(variable) === 'f64' ? [name, `${name}h`] : [name]).map((local) =>
+      this.declare(local),
+    );
   }
 
   declare(name = `$t${this.locals.size}`): string {
@@ -104,8 +107,13 @@ export class LaneValues {
       case 'convert':
         return this.convert(a, expr.args[0].type, type);
       case 'round': {
-        const [units, step] = [CELL_STEPS_PER_UNIT, CELL_WORD_STEP].map((cell) => this.invariant(`(f64x2.splat ${cellLoad(cell)})`));
-        const rounded = a.map((x) => `(f64x2.mul (f64x2.floor (f64x2.add (f64x2.mul ${x} ${units}) ${this.splat(type, 0.5)})) ${step})`);
+        const [units, step] = [CELL_STEPS_PER_UNIT, CELL_WORD_STEP].map((cell) =>
+          this.invariant(`(f64x2.splat ${cellLoad(cell)})`),
+        );
+        const rounded = a.map(
+          (x) =>
+            `(f64x2.mul (f64x2.floor (f64x2.add (f64x2.mul ${x} ${units}) ${this.splat(type, 0.5)})) ${step})`,
+        );
         return expr.args[0].op === 'const' ? rounded.map((vector) => this.invariant(vector)) : rounded;
       }
       case 'saturate': {
@@ -117,10 +125,14 @@ export class LaneValues {
         const instruction = instructionFor(op, type);
         const isShift = op === '<<' || op === '>>';
         const count = expr.args[1];
-        if (isShift && count.op === 'const') return [`(i32x4.${instruction} ${a[0]} (i32.const ${count.value}))`];
+        if (isShift && count.op === 'const')
+          return [`(i32x4.${instruction} ${a[0]} (i32.const ${count.value}))`];
         if (isShift) return [this.eachLane(a[0], b[0], (args) => `(i32.${instruction} ${args.join(' ')})`)];
-        if ((op === '/' || op === '%') && !isReal(type)) return [this.eachLane(a[0], b[0], (args) => safeDivision(this.module, op, type, args))];
-        return a.map((vector, half) => `(${/[&|^]/.test(op) ? 'v128' : shape}.${instruction} ${vector} ${b[half]})`);
+        if ((op === '/' || op === '%') && !isReal(type))
+          return [this.eachLane(a[0], b[0], (args) => safeDivision(this.module, op, type, args))];
+        return a.map(
+          (vector, half) => `(${/[&|^]/.test(op) ? 'v128' : shape}.${instruction} ${vector} ${b[half]})`,
+        );
       }
     }
   }
@@ -147,7 +159,11 @@ export class LaneValues {
     }
     const [ifYes, ifNo] = [this.value(yes, whereYes), this.value(no, whereNo)];
     const isElseZero = no.op === 'const' && Object.is(Number(no.value), 0);
-    return masks.map((mask, half) => (isElseZero ? `(v128.and ${ifYes[half]} ${mask})` : `(v128.bitselect ${ifYes[half]} ${ifNo[half]} ${mask})`));
+    return masks.map((mask, half) =>
+      isElseZero
+        ? `(v128.and ${ifYes[half]} ${mask})`
+        : `(v128.bitselect ${ifYes[half]} ${ifNo[half]} ${mask})`,
+    );
   }
 
   /** The active lanes where the mask is set, and those where it is not. */
@@ -156,36 +172,60 @@ export class LaneValues {
     return [this.held(`(v128.and ${active} ${mask})`), `(v128.andnot ${active} ${mask})`];
   }
 
-  private gather({ variable, type, at }: Extract<Expr, { op: 'load' }>, indices: string, active?: string): string[] {
+  private gather(
+    { variable, type, at }: Extract<Expr, { op: 'load' }>,
+    indices: string,
+    active?: string,
+  ): string[] {
     const index = this.held(indices);
     const inside = this.held(`(i32x4.min_u ${index} ${this.splat('i32', (variable.length as number) - 1)})`);
     const excess = `(v128.xor ${index} ${inside})`;
-    this.lines.push(`(if (v128.any_true ${active ? `(v128.and ${excess} ${active})` : excess}) (then ${this.module.halt(at, outsideArray(variable))}))`);
+    this.lines.push(
+      `(if (v128.any_true ${active ? `(v128.and ${excess} ${active})` : excess}) (then ${this.module.halt(at, outsideArray(variable))}))`,
+    );
     const offsets = this.held(`(i32x4.shl ${inside} (i32.const 3))`);
     const start = `offset=${8 * (this.plan.arrayCells.get(variable) as number)}`;
     const lane = (number: number): string => `(i32x4.extract_lane ${number} ${offsets})`;
-    const pair = (first: number): string => `(v128.load64_lane ${start} 1 ${lane(first + 1)} (v128.load64_zero ${start} ${lane(first)}))`;
+    const pair = (first: number): string =>
+      `(v128.load64_lane ${start} 1 ${lane(first + 1)} (v128.load64_zero ${start} ${lane(first)}))`;
     return fromCells([pair(0), pair(2)], type);
   }
 
   /** For the integer operations that SIMD lacks. */
   private eachLane(left: string, right: string, operate: (args: string[]) => string): string {
     const operands = [this.held(left), this.held(right)];
-    const result = (lane: number): string => operate(operands.map((operand) => `(i32x4.extract_lane ${lane} ${operand})`));
-    return [1, 2, 3].reduce((vector, lane) => `(i32x4.replace_lane ${lane} ${vector} ${result(lane)})`, `(i32x4.splat ${result(0)})`);
+    const result = (lane: number): string =>
+      operate(operands.map((operand) => `(i32x4.extract_lane ${lane} ${operand})`));
+    return [1, 2, 3].reduce(
+      (vector, lane) => `(i32x4.replace_lane ${lane} ${vector} ${result(lane)})`,
+      `(i32x4.splat ${result(0)})`,
+    );
   }
 
   private convert(vectors: readonly string[], from: Type, to: Type): string[] {
     const [first] = vectors;
     const sign = from === 'u32' ? 'u' : 's';
     if (from === 'f32') return [`(i32x4.trunc_sat_f32x4_s ${first})`];
-    if (from === 'f64') return [shuffle([0, 1, 4, 5], `(i32x4.trunc_sat_f64x2_s_zero ${first})`, `(i32x4.trunc_sat_f64x2_s_zero ${vectors[1]})`)];
+    if (from === 'f64')
+      return [
+        shuffle(
+          [0, 1, 4, 5],
+          `(i32x4.trunc_sat_f64x2_s_zero ${first})`,
+          `(i32x4.trunc_sat_f64x2_s_zero ${vectors[1]})`,
+        ),
+      ];
     if (to === 'f32') return [`(f32x4.convert_i32x4_${sign} ${first})`];
     if (to === 'f64') {
       const held = this.held(first);
-      return [held, shuffle([2, 3, 2, 3], held, held)].map((pair) => `(f64x2.convert_low_i32x4_${sign} ${pair})`);
+      return [held, shuffle([2, 3, 2, 3], held, held)].map(
+        (pair) => `(f64x2.convert_low_i32x4_${sign} ${pair})`,
+      );
     }
     const spare = `(i32.const ${32 - bitsOf(to)})`;
-    return [bitsOf(to) === 32 ? first : `(i32x4.shr_${isSigned(to) ? 's' : 'u'} (i32x4.shl ${first} ${spare}) ${spare})`];
+    return [
+      bitsOf(to) === 32
+        ? first
+        : `(i32x4.shr_${isSigned(to) ? 's' : 'u'} (i32x4.shl ${first} ${spare}) ${spare})`,
+    ];
   }
 }

@@ -9,7 +9,8 @@ import { CELL_LOOP_STEPS, CELL_STEPS_PER_UNIT, CELL_WORD_STEP } from '../workspa
 import { cellLoad, instructionFor, type ModuleWriter, numberText, safeDivision } from './module.ts';
 
 export function writeScalar(module: ModuleWriter, prefix: string, plan: Plan): void {
-  for (const [name, routine] of Object.entries(plan.routines)) new ScalarWriter(module, plan, routine).write(`${prefix}.${name}`);
+  for (const [name, routine] of Object.entries(plan.routines))
+    new ScalarWriter(module, plan, routine).write(`${prefix}.${name}`);
 }
 
 const machineType = (type: Type): string => (isReal(type) ? type : bitsOf(type) === 64 ? 'i64' : 'i32');
@@ -17,7 +18,19 @@ const at = (cell: number): string => `(i32.const ${8 * cell})`;
 
 class ScalarWriter {
   private readonly names = new Map<Variable, string>();
-  private readonly locals = new Map(Object.entries({ $frame: 'i32', $fuel: 'i32', $spent: 'i32', $index: 'i32', $wide: 'i64', $real: 'f64', $units: 'f64', $step: 'f64', $top: 'f64' }));
+  private readonly locals = new Map(
+    Object.entries({
+      $frame: 'i32',
+      $fuel: 'i32',
+      $spent: 'i32',
+      $index: 'i32',
+      $wide: 'i64',
+      $real: 'f64',
+      $units: 'f64',
+      $step: 'f64',
+      $top: 'f64',
+    }),
+  );
 
   constructor(
     private readonly module: ModuleWriter,
@@ -33,12 +46,17 @@ class ScalarWriter {
       this.steps(steps),
       `(local.set $spent (i32.add (local.get $spent) (i32.sub (i32.const ${fuel}) (local.get $fuel))))`,
     ].join('\n');
-    const frameCell = (cell: number): string => `(i32.add ${at(cell)} (i32.shl (local.get $frame) (i32.const 3)))`;
-    const written = outputs?.map(({ variable, cell }) => this.store(variable, frameCell(cell), this.read(variable)));
+    const frameCell = (cell: number): string =>
+      `(i32.add ${at(cell)} (i32.shl (local.get $frame) (i32.const 3)))`;
+    const written = outputs?.map(({ variable, cell }) =>
+      this.store(variable, frameCell(cell), this.read(variable)),
+    );
     const body = [
       `(local.set $units ${cellLoad(CELL_STEPS_PER_UNIT)}) (local.set $step ${cellLoad(CELL_WORD_STEP)})`,
       '(local.set $top (f64.sub (f64.const 2) (local.get $step)))',
-      ...loads.map(({ variable, cell }) => `(local.set ${this.local(variable)} ${this.load(variable, at(cell))})`),
+      ...loads.map(
+        ({ variable, cell }) => `(local.set ${this.local(variable)} ${this.load(variable, at(cell))})`,
+      ),
       written
         ? `(loop $frames ${pass} ${written.join(' ')}
             (br_if $frames (i32.lt_u (local.tee $frame (i32.add (local.get $frame) (i32.const 1))) (local.get $count))))`
@@ -74,7 +92,8 @@ class ScalarWriter {
   private store(variable: Variable, address: string, value: string): string {
     const type = machineType(this.typeOf(variable));
     if (type === 'i32') return `(i64.store ${address} (i64.extend_i32_u ${value}))`;
-    if (type !== 'i64') return `(f64.store ${address} ${type === 'f32' ? `(f64.promote_f32 ${value})` : value})`;
+    if (type !== 'i64')
+      return `(f64.store ${address} ${type === 'f32' ? `(f64.promote_f32 ${value})` : value})`;
     return `(local.set $wide ${value})
       (i64.store (local.tee $index ${address}) (i64.and (local.get $wide) (i64.const 0xffffffff)))
       (i64.store offset=8 (local.get $index) (i64.shr_u (local.get $wide) (i64.const 32)))`;
@@ -93,13 +112,19 @@ class ScalarWriter {
   }
 
   private step(step: Step): string {
-    if (step.kind === 'if') return `(if ${this.value(step.test)} (then ${this.steps(step.yes)}) (else ${this.steps(step.no)}))`;
+    if (step.kind === 'if')
+      return `(if ${this.value(step.test)} (then ${this.steps(step.yes)}) (else ${this.steps(step.no)}))`;
     if (step.kind === 'assign') {
       const { variable, index } = step;
       const value = this.value(step.value);
-      return index ? this.store(variable, this.entryAddress(variable, index, step.at), value) : `(local.set ${this.local(variable)} ${value})`;
+      return index
+        ? this.store(variable, this.entryAddress(variable, index, step.at), value)
+        : `(local.set ${this.local(variable)} ${value})`;
     }
-    const halt = this.module.halt(step.at, this.routine.outputs ? TOO_MANY_SAMPLE_STEPS : TOO_MANY_INIT_STEPS);
+    const halt = this.module.halt(
+      step.at,
+      this.routine.outputs ? TOO_MANY_SAMPLE_STEPS : TOO_MANY_INIT_STEPS,
+    );
     return `(loop (if ${this.value(step.test)} (then
       (if (i32.lt_s (local.tee $fuel (i32.sub (local.get $fuel) (i32.const ${costOf([step, ...step.body])}))) (i32.const 0)) (then ${halt}))
       ${this.steps(step.body)} (br 1))))`;
@@ -107,7 +132,8 @@ class ScalarWriter {
 
   private value(expr: Expr): string {
     const type = machineType(expr.type);
-    if (expr.op === 'load') return this.load(expr.variable, this.entryAddress(expr.variable, expr.args[0], expr.at));
+    if (expr.op === 'load')
+      return this.load(expr.variable, this.entryAddress(expr.variable, expr.args[0], expr.at));
     const args = expr.args.map((arg) => this.value(arg));
     const [a, b, c] = args;
     switch (expr.op) {
@@ -134,10 +160,20 @@ class ScalarWriter {
           (else (if (result f64) (f64.lt (local.get $real) (f64.const -2)) (then (f64.const -2)) (else (local.get $real)))))`;
       case 'call':
         if (INSTRUCTIONS.has(expr.name)) return `(${type}.${INSTRUCTIONS.get(expr.name)} ${a})`;
-        return convert(this.module.mathCall(expr.name, args.map((arg) => convert(arg, expr.type, 'f64'))), 'f64', expr.type);
+        return convert(
+          this.module.mathCall(
+            expr.name,
+            args.map((arg) => convert(arg, expr.type, 'f64')),
+          ),
+          'f64',
+          expr.type,
+        );
       default: {
         const operandType = expr.args[0].type;
-        const isUnsafe = (expr.op === '/' || expr.op === '%') && !isReal(operandType) && !(expr.args[1].op === 'const' && expr.args[1].value > 0);
+        const isUnsafe =
+          (expr.op === '/' || expr.op === '%') &&
+          !isReal(operandType) &&
+          !(expr.args[1].op === 'const' && expr.args[1].value > 0);
         if (isUnsafe) return safeDivision(this.module, expr.op as '/' | '%', operandType, args);
         return `(${machineType(operandType)}.${instructionFor(expr.op, operandType)} ${a} ${b})`;
       }
@@ -155,5 +191,7 @@ function convert(value: string, from: Type, to: Type): string {
   if (target === 'i64') return source === 'i64' ? value : `(i64.extend_i32_${sign} ${value})`;
   const low = source === 'i64' ? `(i32.wrap_i64 ${value})` : value;
   if (bitsOf(to) === 32) return low;
-  return isSigned(to) ? `(i32.extend${bitsOf(to)}_s ${low})` : `(i32.and ${low} (i32.const ${2 ** bitsOf(to) - 1}))`;
+  return isSigned(to)
+    ? `(i32.extend${bitsOf(to)}_s ${low})`
+    : `(i32.and ${low} (i32.const ${2 ** bitsOf(to) - 1}))`;
 }

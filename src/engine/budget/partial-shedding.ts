@@ -76,7 +76,8 @@ export class PartialBudget {
   /** Runs the engine's `process`, and times it if there may be something to learn. */
   process(left: Float32Array, right: Float32Array): void {
     const { engine, window } = this;
-    if (this.driver?.program) this.driver.stepsLeft = this.hopelessReviews < MOST_HOPELESS_REVIEWS ? STEPS_PER_BLOCK : -1;
+    if (this.driver?.program)
+      this.driver.stepsLeft = this.hopelessReviews < MOST_HOPELESS_REVIEWS ? STEPS_PER_BLOCK : -1;
     if (this.timedFramesLeft > 0) {
       const startMs = this.nowMs();
       engine.process(left, right);
@@ -132,9 +133,11 @@ export class PartialBudget {
     const { history, window } = this;
     const { cost } = this.engine.context;
     this.load += (window.load - this.load) * (1 - SHOWN_LOAD_KEPT);
-    const isHopeless = window.load > 1 && Math.min(history.partials, cost.partialFrames / window.frames) <= MIN_PARTIALS;
+    const isHopeless =
+      window.load > 1 && Math.min(history.partials, cost.partialFrames / window.frames) <= MIN_PARTIALS;
     // Once halted it costs nothing, and must not be taken for cured until the visitor changes something.
-    if (this.hopelessReviews < MOST_HOPELESS_REVIEWS) this.hopelessReviews = isHopeless ? this.hopelessReviews + 1 : 0;
+    if (this.hopelessReviews < MOST_HOPELESS_REVIEWS)
+      this.hopelessReviews = isHopeless ? this.hopelessReviews + 1 : 0;
     const kept = window.load > OVERLOAD ? HISTORY_KEPT_IN_OVERLOAD : HISTORY_KEPT;
     history.spentMs = history.spentMs * kept + window.spentMs;
     history.totalCost = history.totalCost * kept + cost.total;

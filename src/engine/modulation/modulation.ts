@@ -1,7 +1,7 @@
 import { TAU } from '../../base/math.ts';
 import { BLOCK_FRAMES } from '../../oscillators/bank.ts';
 import { Driver } from '../../oscillators/driver.ts';
-import { createSource, type Source } from '../../oscillators/sources.ts';
+import { ProgramSource, type Source } from '../../oscillators/program-source.ts';
 import type { Settings } from '../patch/events.ts';
 import { Glide } from './glide.ts';
 import { FADE_SECONDS, NUMBERS } from '../patch/parameters.ts';
@@ -55,8 +55,11 @@ export class Modulation {
     this.lfoRate = new Glide(settings.lfoRate, FADE_SECONDS, sampleRate);
     this.glideList = [...Object.values(this.glides), this.lfoRate];
     this.notePitch = new Pitch(this.glides.rightOffset.values);
-    const driver = new Driver({ algorithm: 'magic-circle', arithmetic: 'float64', textbook: false }, sampleRate);
-    this.lfo = createSource(driver, (TAU * settings.lfoRate) / sampleRate, 0);
+    const driver = new Driver(
+      { algorithm: 'magic-circle', arithmetic: 'float64', textbook: false },
+      sampleRate,
+    );
+    this.lfo = new ProgramSource(driver, (TAU * settings.lfoRate) / sampleRate, 0);
   }
 
   followSettings(): void {

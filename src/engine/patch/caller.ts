@@ -20,5 +20,7 @@ export function checkCallersPatch(value: unknown): PatchChange {
 }
 
 export function packCallersEvent(event: unknown): Command {
-  return toCommand(event, (change): Partial<Settings> => packChange(checkCallersChange(change), compileProgram));
+  return toCommand(event, (change): Partial<Settings> =>
+    packChange(checkCallersChange(change), compileProgram),
+  );
 }

@@ -19,7 +19,10 @@ export type SynthEvent = { time: number } & Action<PatchChange>;
 export type LiveEvent = { time?: number } & Action<PatchChange>;
 
 /** A patch as the engine holds it. */
-export type Settings = Omit<Patch, 'partials' | 'program'> & { partials: PackedPartials; program?: CompiledProgram };
+export type Settings = Omit<Patch, 'partials' | 'program'> & {
+  partials: PackedPartials;
+  program?: CompiledProgram;
+};
 
 /** An event, packed for the engine. */
 export type Command = { time?: number } & Action<Partial<Settings>>;
@@ -31,7 +34,10 @@ const NOTES: Range = { min: 0, max: 127, unit: 'a MIDI note number' };
 const VELOCITIES: Range = { min: 0, max: 1 };
 
 /** The compiler is passed in, so that neither the worklet nor the page's first load has to hold it. */
-export function packChange({ partials, program, ...rest }: PatchChange, compile?: Compile): Partial<Settings> {
+export function packChange(
+  { partials, program, ...rest }: PatchChange,
+  compile?: Compile,
+): Partial<Settings> {
   return {
     ...rest,
     ...(partials && { partials: packPartials(partials) }),

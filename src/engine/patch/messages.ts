@@ -34,10 +34,20 @@ export interface Reply {
 export function checkRequest(value: unknown): Request {
   const message = checkObject('message', value);
   const id = checkNumber('id', message.id, { min: 0, max: Infinity, whole: true });
-  const type = checkChoice('type', message.type, ['command', 'bankKernels', 'silence', 'status', 'dispose'] as const);
+  const type = checkChoice('type', message.type, [
+    'command',
+    'bankKernels',
+    'silence',
+    'status',
+    'dispose',
+  ] as const);
   if (type === 'bankKernels') {
     const { bytes } = message;
-    return { id, type, bytes: ArrayBuffer.isView(bytes) ? (bytes as Uint8Array) : reject('bytes', 'a Uint8Array', bytes) };
+    return {
+      id,
+      type,
+      bytes: ArrayBuffer.isView(bytes) ? (bytes as Uint8Array) : reject('bytes', 'a Uint8Array', bytes),
+    };
   }
   return type === 'command'
     ? { id, type, command: toCommand(message.command, checkPackedChange) }

@@ -13,17 +13,30 @@ const RANKS: Readonly<Record<string, number>> = { '?': 0, '+': 2, '-': 2, '*': 3
 const OTHER_RANK = 1;
 const UNARY_RANK = 4;
 
-export const atom = (text: string): Code => ({ text, rank: text.startsWith('-') ? UNARY_RANK : UNARY_RANK + 1 });
+export const atom = (text: string): Code => ({
+  text,
+  rank: text.startsWith('-') ? UNARY_RANK : UNARY_RANK + 1,
+});
 const bracketed = ({ text, rank }: Code, least: number): string => (rank < least ? `(${text})` : text);
 
-export const call = (name: string, ...args: Code[]): Code => atom(`${name}(${args.map(({ text }) => text).join(', ')})`);
-export const cast = (type: string, value: Code): Code => ({ text: `(${type})${bracketed(value, UNARY_RANK)}`, rank: UNARY_RANK });
-export const negated = (value: Code): Code => ({ text: `-${bracketed(value, UNARY_RANK + 1)}`, rank: UNARY_RANK });
+export const call = (name: string, ...args: Code[]): Code =>
+  atom(`${name}(${args.map(({ text }) => text).join(', ')})`);
+export const cast = (type: string, value: Code): Code => ({
+  text: `(${type})${bracketed(value, UNARY_RANK)}`,
+  rank: UNARY_RANK,
+});
+export const negated = (value: Code): Code => ({
+  text: `-${bracketed(value, UNARY_RANK + 1)}`,
+  rank: UNARY_RANK,
+});
 
 export function infix(left: Code, operator: string, right: Code): Code {
   const rank = RANKS[operator] ?? OTHER_RANK;
   const least = rank === OTHER_RANK ? UNARY_RANK : rank;
-  return { text: `${bracketed(left, least)} ${operator} ${bracketed(right, Math.min(least + 1, UNARY_RANK))}`, rank };
+  return {
+    text: `${bracketed(left, least)} ${operator} ${bracketed(right, Math.min(least + 1, UNARY_RANK))}`,
+    rank,
+  };
 }
 
 export function conditional(test: Code, yes: Code, no: Code): Code {
@@ -48,7 +61,11 @@ export function literal(type: Type, value: number | bigint): Code {
 
 /** The shortest literal that holds the value as closely as its type can. */
 function realLiteral(value: number, isFloat: boolean): Code {
-  if (!Number.isFinite(value)) return cast(isFloat ? 'float' : 'double', atom(Number.isNaN(value) ? 'NAN' : `${value < 0 ? '-' : ''}INFINITY`));
+  if (!Number.isFinite(value))
+    return cast(
+      isFloat ? 'float' : 'double',
+      atom(Number.isNaN(value) ? 'NAN' : `${value < 0 ? '-' : ''}INFINITY`),
+    );
   if (value === 2 * Math.PI) return atom('SINE_TAU');
   let shortest = value;
   for (let digits = 9; digits > 0 && isFloat && value !== 0; digits--) {
@@ -56,5 +73,7 @@ function realLiteral(value: number, isFloat: boolean): Code {
     if (Math.fround(candidate) === Math.fround(value)) shortest = candidate;
   }
   const text = shortest !== 0 && Math.abs(shortest) < 1e-3 ? shortest.toExponential() : String(shortest);
-  return atom(`${Object.is(value, -0) ? '-' : ''}${text}${/[.e]/.test(text) ? '' : '.0'}${isFloat ? 'f' : ''}`);
+  return atom(
+    `${Object.is(value, -0) ? '-' : ''}${text}${/[.e]/.test(text) ? '' : '.0'}${isFloat ? 'f' : ''}`,
+  );
 }

@@ -23,21 +23,24 @@ function allowedDifference({ id, family }, arithmetic) {
 }
 
 describe.skipIf(reasonToSkip('gcc'))('exported C, compiled by gcc', () => {
-  it.each(METHODS.filter(({ program }) => program))('$id plays what createOscillator plays', (method) => {
-    const { id: algorithm, maxOmega = Math.PI } = method;
-    const sources = ARITHMETICS.map((arithmetic) => exportC({ algorithm, arithmetic }));
-    const played = playInC(sources, TONES, FRAMES);
+  it.each(METHODS.filter(({ family }) => family !== 'bank'))(
+    '$id plays what createOscillator plays',
+    (method) => {
+      const { id: algorithm, maxOmega = Math.PI } = method;
+      const sources = ARITHMETICS.map((arithmetic) => exportC({ algorithm, arithmetic }));
+      const played = playInC(sources, TONES, FRAMES);
 
-    ARITHMETICS.forEach((arithmetic, source) => {
-      TONES.forEach(({ hz, sampleRate }, index) => {
-        const diverges = omegaOf(hz, sampleRate) >= maxOmega && arithmetic.startsWith('float');
-        if (diverges) return;
-        const expected = tone({ algorithm, arithmetic, frequency: hz, sampleRate }, FRAMES);
-        expect(
-          worstDifference(played[source][index], expected),
-          `${arithmetic} at ${hz} Hz`,
-        ).toBeLessThanOrEqual(allowedDifference(method, arithmetic));
+      ARITHMETICS.forEach((arithmetic, source) => {
+        TONES.forEach(({ hz, sampleRate }, index) => {
+          const diverges = omegaOf(hz, sampleRate) >= maxOmega && arithmetic.startsWith('float');
+          if (diverges) return;
+          const expected = tone({ algorithm, arithmetic, frequency: hz, sampleRate }, FRAMES);
+          expect(
+            worstDifference(played[source][index], expected),
+            `${arithmetic} at ${hz} Hz`,
+          ).toBeLessThanOrEqual(allowedDifference(method, arithmetic));
+        });
       });
-    });
-  });
+    },
+  );
 });

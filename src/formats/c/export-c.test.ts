@@ -16,40 +16,43 @@ function perSampleCode(source, name = 'sine_step') {
   return [definition, ...calls.map((called) => perSampleCode(source, called))].join('\n');
 }
 
-describe.each(METHODS.filter(({ program }) => program))('the C for $id', ({ id: algorithm, family, about }) => {
-  it('is short, plain ASCII, and free of main and M_PI', () => {
-    for (const arithmetic of SOME_ARITHMETICS) {
+describe.each(METHODS.filter(({ family }) => family !== 'bank'))(
+  'the C for $id',
+  ({ id: algorithm, family, about }) => {
+    it('is short, plain ASCII, and free of main and M_PI', () => {
+      for (const arithmetic of SOME_ARITHMETICS) {
+        const source = exportC({ algorithm, arithmetic });
+        const lines = source.split('\n');
+        expect(lines.length).toBeLessThan(90);
+        expect(lines.filter((line) => line.length > 120 || /[^ -~]/.test(line))).toEqual([]);
+        expect(source).not.toMatch(/\bmain\b|M_PI|undefined|NaN/);
+      }
+    });
+
+    itWhere(about.credit)('gives credit', () => {
+      expect(exportC({ algorithm })).toContain(`// Credit: ${about.credit.split(/\W/)[0]}`);
+    });
+
+    it('keeps doubles out of each float32 sample', () => {
+      const code = perSampleCode(exportC({ algorithm, arithmetic: 'float32' }));
+      expect(code).toMatch(/^float sine_step/);
+      expect(code).not.toMatch(/double|\bsin\(|\d\.\d+(?![\def])/);
+    });
+
+    it.each([
+      ['fixed8', 'int8_t'],
+      ['fixed12', 'int16_t'],
+      ['fixed24', 'int32_t'],
+    ])('steps in %s to an %s, with integers alone unless it says otherwise', (arithmetic, word) => {
       const source = exportC({ algorithm, arithmetic });
-      const lines = source.split('\n');
-      expect(lines.length).toBeLessThan(90);
-      expect(lines.filter((line) => line.length > 120 || /[^ -~]/.test(line))).toEqual([]);
-      expect(source).not.toMatch(/\bmain\b|M_PI|undefined|NaN/);
-    }
-  });
-
-  itWhere(about.credit)('gives credit', () => {
-    expect(exportC({ algorithm })).toContain(`// Credit: ${about.credit.split(/\W/)[0]}`);
-  });
-
-  it('keeps doubles out of each float32 sample', () => {
-    const code = perSampleCode(exportC({ algorithm, arithmetic: 'float32' }));
-    expect(code).toMatch(/^float sine_step/);
-    expect(code).not.toMatch(/double|\bsin\(|\d\.\d+(?![\def])/);
-  });
-
-  it.each([
-    ['fixed8', 'int8_t'],
-    ['fixed12', 'int16_t'],
-    ['fixed24', 'int32_t'],
-  ])('steps in %s to an %s, with integers alone unless it says otherwise', (arithmetic, word) => {
-    const source = exportC({ algorithm, arithmetic });
-    const code = perSampleCode(source);
-    expect(code.startsWith(`${word} sine_step`)).toBe(true);
-    const usesFloats = /double|float|\d\.\d/.test(code);
-    expect(usesFloats).toBe(source.includes('runs in double'));
-    if (family !== 'evaluated' || !/^(sin|rational)/.test(algorithm)) expect(usesFloats).toBe(false);
-  });
-});
+      const code = perSampleCode(source);
+      expect(code.startsWith(`${word} sine_step`)).toBe(true);
+      const usesFloats = /double|float|\d\.\d/.test(code);
+      expect(usesFloats).toBe(source.includes('runs in double'));
+      if (family !== 'evaluated' || !/^(sin|rational)/.test(algorithm)) expect(usesFloats).toBe(false);
+    });
+  },
+);
 
 describe('exportC', () => {
   it('heads the code with the method, its credit and its equation', () => {

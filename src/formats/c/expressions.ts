@@ -37,7 +37,11 @@ export class ExpressionWriter {
   /** The value as the storage holds it. */
   stored(expr: Expr, { type, isWord }: Omit<Storage, 'name'>): Code {
     if (!isWord) return type === typeName(expr.type) ? this.value(expr) : cast(type, this.value(expr));
-    const word = this.scaled(expr.op === 'saturate' || this.isWord(expr) ? expr : { op: 'saturate', type: 'f64', args: [{ op: 'round', type: 'f64', args: [expr] }] }) as Scaled;
+    const word = this.scaled(
+      expr.op === 'saturate' || this.isWord(expr)
+        ? expr
+        : { op: 'saturate', type: 'f64', args: [{ op: 'round', type: 'f64', args: [expr] }] },
+    ) as Scaled;
     return word.width > this.wordWidth ? cast(type, word) : word;
   }
 
@@ -58,10 +62,15 @@ export class ExpressionWriter {
     const args = expr.args.map((arg) => this.value(arg));
     if (expr.op === 'const') return literal(type, expr.value);
     if (expr.op === 'call') return call(`${expr.name}${type === 'f32' ? 'f' : ''}`, ...args);
-    if (expr.op === 'select') return bitsOf(type) < 32 ? cast(typeName(type), conditional(args[0], args[1], args[2])) : conditional(args[0], args[1], args[2]);
+    if (expr.op === 'select')
+      return bitsOf(type) < 32
+        ? cast(typeName(type), conditional(args[0], args[1], args[2]))
+        : conditional(args[0], args[1], args[2]);
     if (expr.op === 'convert') {
       const mayNotFit = isReal(expr.args[0].type) && !isReal(type) && !this.isTrusted;
-      return mayNotFit ? call(`sine_to_${type}`, expr.args[0].type === 'f32' ? cast('double', args[0]) : args[0]) : cast(typeName(type), args[0]);
+      return mayNotFit
+        ? call(`sine_to_${type}`, expr.args[0].type === 'f32' ? cast('double', args[0]) : args[0])
+        : cast(typeName(type), args[0]);
     }
     if (!isReal(type) && !isComparison(expr.op)) return integerOperation(expr, args, this.isTrusted);
     return expr.op === 'negate' ? negated(args[0]) : infix(args[0], expr.op, args[1]);
@@ -89,7 +98,8 @@ export class ExpressionWriter {
   }
 
   private scaled(expr: Expr): Scaled | undefined {
-    if (!this.scaledForms.has(expr)) this.scaledForms.set(expr, isReal(expr.type) ? this.scale(expr) : undefined);
+    if (!this.scaledForms.has(expr))
+      this.scaledForms.set(expr, isReal(expr.type) ? this.scale(expr) : undefined);
     return this.scaledForms.get(expr);
   }
 
@@ -102,49 +112,97 @@ export class ExpressionWriter {
     if (op === 'round' && args[0].op === 'const') return this.constant(this.rounded(expr), fractionBits);
     if (op === 'convert') {
       const isSmall = !isReal(args[0].type) && sizeOf(args[0]) < 2 ** 31;
-      return isReal(args[0].type) ? undefined : this.fitted(0, sizeOf(args[0]), (width) => cast(`int${isSmall ? 32 : width}_t`, this.value(args[0])), isSmall ? 32 : undefined);
+      return isReal(args[0].type)
+        ? undefined
+        : this.fitted(
+            0,
+            sizeOf(args[0]),
+            (width) => cast(`int${isSmall ? 32 : width}_t`, this.value(args[0])),
+            isSmall ? 32 : undefined,
+          );
     }
     if (op === 'saturate') {
       const inner = args[0].op === 'round' ? args[0].args[0] : args[0];
       if (this.isWord(inner)) return this.scaled(inner);
       const factors = inner.op === '*' && inner !== args[0] && this.aligned(inner.args, fractionBits);
-      const fitsProduct = factors && factors.every((factor) => factor.fractionBits === fractionBits && factor.width <= 32);
-      if (fitsProduct && this.widthFor(2 * fractionBits, factors[0].size * factors[1].size) <= (this.wordWidth <= 16 ? 32 : 64)) {
+      const fitsProduct =
+        factors && factors.every((factor) => factor.fractionBits === fractionBits && factor.width <= 32);
+      if (
+        fitsProduct &&
+        this.widthFor(2 * fractionBits, factors[0].size * factors[1].size) <= (this.wordWidth <= 16 ? 32 : 64)
+      ) {
         return word(call('sine_mul', ...factors), 32);
       }
       const [operand] = this.aligned(args, fractionBits) ?? [];
-      return word(operand ? call(operand.width > 32 ? 'sine_saturate_wide' : 'sine_saturate', operand) : call('sine_from_double', this.value(inner)));
+      return word(
+        operand
+          ? call(operand.width > 32 ? 'sine_saturate_wide' : 'sine_saturate', operand)
+          : call('sine_from_double', this.value(inner)),
+      );
     }
     if (op === 'select') {
       const sides = this.aligned(args.slice(1));
-      return sides && { ...conditional(this.value(args[0]), sides[0], sides[1]), fractionBits: sides[0].fractionBits, size: Math.max(sides[0].size, sides[1].size), width: Math.max(sides[0].width, sides[1].width, 32) };
+      return (
+        sides && {
+          ...conditional(this.value(args[0]), sides[0], sides[1]),
+          fractionBits: sides[0].fractionBits,
+          size: Math.max(sides[0].size, sides[1].size),
+          width: Math.max(sides[0].width, sides[1].width, 32),
+        }
+      );
     }
-    const [a, b] = (op === '+' || op === '-' ? this.aligned(args) : args.map((arg) => this.scaled(arg))) ?? [];
+    const [a, b] =
+      (op === '+' || op === '-' ? this.aligned(args) : args.map((arg) => this.scaled(arg))) ?? [];
     if (!a) return undefined;
     if (op === 'negate') return this.fitted(a.fractionBits, a.size, (width) => negated(widened(a, width)));
     if (op === 'round') {
       const spare = a.fractionBits - fractionBits;
       if (spare <= 0) return this.aligned(args, fractionBits)?.[0];
       const half = (width: number): Code => literal(width > 32 ? 'i64' : 'i32', 2n ** BigInt(spare - 1));
-      const sum = this.fitted(a.fractionBits, a.size + 2 ** -fractionBits, (width) => infix(widened(a, width), '+', half(width)), a.width);
+      const sum = this.fitted(
+        a.fractionBits,
+        a.size + 2 ** -fractionBits,
+        (width) => infix(widened(a, width), '+', half(width)),
+        a.width,
+      );
       return sum && { ...sum, ...infix(sum, '>>', atom(String(spare))), fractionBits };
     }
     if (!b) return undefined;
     if (op === '/' && b.constant !== undefined && b.constant >= 1 && isPowerOfTwo(args[1])) {
-      return { ...a, fractionBits: a.fractionBits + Math.log2(b.constant), size: a.size / b.constant, constant: undefined };
+      return {
+        ...a,
+        fractionBits: a.fractionBits + Math.log2(b.constant),
+        size: a.size / b.constant,
+        constant: undefined,
+      };
     }
     if (op !== '*' && op !== '+' && op !== '-') return undefined;
-    const [bits, size] = op === '*' ? [a.fractionBits + b.fractionBits, a.size * b.size] : [a.fractionBits, a.size + b.size];
-    return this.fitted(bits, size, (width) => infix(b.width >= width && b.constant === undefined ? a : widened(a, width), op, b), Math.max(a.width, b.width));
+    const [bits, size] =
+      op === '*' ? [a.fractionBits + b.fractionBits, a.size * b.size] : [a.fractionBits, a.size + b.size];
+    return this.fitted(
+      bits,
+      size,
+      (width) => infix(b.width >= width && b.constant === undefined ? a : widened(a, width), op, b),
+      Math.max(a.width, b.width),
+    );
   }
 
   /** A built-in's sums stay far from their worst case, so in short words it gets two bits' benefit of the doubt. */
   private widthFor(fractionBits: number, size: number): number {
     const bits = Math.log2(size + 2 ** -fractionBits) + fractionBits;
-    return bits <= (this.isTrusted && this.wordWidth <= 16 ? 33 : 30.999) ? 32 : bits <= EXACT_BITS && fractionBits <= EXACT_BITS ? 64 : Infinity;
+    return bits <= (this.isTrusted && this.wordWidth <= 16 ? 33 : 30.999)
+      ? 32
+      : bits <= EXACT_BITS && fractionBits <= EXACT_BITS
+        ? 64
+        : Infinity;
   }
 
-  private fitted(fractionBits: number, size: number, write: (width: number) => Code, leastWidth = 32): Scaled | undefined {
+  private fitted(
+    fractionBits: number,
+    size: number,
+    write: (width: number) => Code,
+    leastWidth = 32,
+  ): Scaled | undefined {
     const width = Math.max(this.widthFor(fractionBits, size), leastWidth);
     if (width === Infinity) return undefined;
     const { text, rank } = write(width);
@@ -158,7 +216,13 @@ export class ExpressionWriter {
     if (!Number.isInteger(steps) || Math.abs(steps) >= 2 ** 31) return undefined;
     const named = { 1: 'SINE_ONE', 0.5: '(SINE_ONE / 2)' }[value];
     const code = named && bits === this.target.fractionBits ? atom(named) : literal('i32', BigInt(steps));
-    return { ...code, fractionBits: bits, size: Math.abs(value), width: Math.abs(steps) < 2 ** 15 ? 16 : 32, constant: value };
+    return {
+      ...code,
+      fractionBits: bits,
+      size: Math.abs(value),
+      width: Math.abs(steps) < 2 ** 15 ? 16 : 32,
+      constant: value,
+    };
   }
 
   /** The operands with the same number of fraction bits, if integers can hold them all. */
@@ -168,8 +232,16 @@ export class ExpressionWriter {
     const results = forms.map((form) => {
       if (!form || form.fractionBits === bits) return form;
       if (form.constant !== undefined) return this.constant(form.constant, bits);
-      const factor = literal('i64', 2n ** BigInt(bits - form.fractionBits)).text.replace(/INT64_C\((\d{1,9})\)/, '$1');
-      return this.fitted(bits, form.size, (width) => infix(widened(form, width), '*', atom(factor)), form.width);
+      const factor = literal('i64', 2n ** BigInt(bits - form.fractionBits)).text.replace(
+        /INT64_C\((\d{1,9})\)/,
+        '$1',
+      );
+      return this.fitted(
+        bits,
+        form.size,
+        (width) => infix(widened(form, width), '*', atom(factor)),
+        form.width,
+      );
     });
     return results.every(Boolean) ? (results as Scaled[]) : undefined;
   }

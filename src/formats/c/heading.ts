@@ -25,14 +25,14 @@ export function heading(
 ): string[] {
   const equation = about.equation.join('\n');
   const arithmetic = target.isFixed ? `${target.bits}-bit fixed point` : target.word;
-  const limit = maxOmega
-    ? `sample_rate * ${Number((maxOmega / TAU).toFixed(3))}`
-    : 'sample_rate / 2';
+  const limit = maxOmega ? `sample_rate * ${Number((maxOmega / TAU).toFixed(3))}` : 'sample_rate / 2';
   const lines = [
     `${name}: a sine oscillator in ${arithmetic}. C99, from Sinewright (MIT licence).`,
     ...(about.credit ? [`Credit: ${about.credit}`] : []),
     '',
-    ...about.equation.map((line) => `    ${line.length > LONGEST_EQUATION ? `${line.slice(0, LONGEST_EQUATION)}...` : line}`),
+    ...about.equation.map(
+      (line) => `    ${line.length > LONGEST_EQUATION ? `${line.slice(0, LONGEST_EQUATION)}...` : line}`,
+    ),
     '',
     ...(equation.includes('ω') ? ['ω is the frequency in radians per sample.'] : []),
     ...(equation.includes('′') ? ['A prime marks a new value.'] : []),

@@ -2,7 +2,7 @@
 // no floating point. Where integers can come within a step of that, the export is compiled from one of these texts
 // instead. Each leaves a word in an integer `out`.
 
-import type { Method } from '../../oscillators/list.ts';
+import type { AlgorithmId } from '../../oscillators/list.ts';
 
 /** Formulas and CORDIC work in an int32_t with this many bits of fraction, and round to the word last. */
 export const FINE_BITS = 28;
@@ -24,7 +24,7 @@ const wordTable = (program: string): string =>
     .replace('float T', 'WORD T')
     .replace(/T\[i\] = .*;/, 'T[i] = word(v) * (1 << BITS);');
 
-const TEXTS: Partial<Record<Method['id'], (program: string) => string>> = {
+const TEXTS: Partial<Record<AlgorithmId, (program: string) => string>> = {
   minimax: (program) => `${program.slice(0, program.indexOf('\n\n'))} ${FINE}
     const int32_t tau = fine(2 * PI), k1 = fine(a1), k3 = fine(a3), k5 = fine(a5), k7 = fine(a7);
     loop: ${FOLD} ${FINE_TURNS}
@@ -58,7 +58,12 @@ const TEXTS: Partial<Record<Method['id'], (program: string) => string>> = {
 };
 
 /** Undefined for a method whose own text serves. */
-export function integerText({ id, program = '' }: Method, word: string, fractionBits: number): string | undefined {
+export function integerText(
+  id: AlgorithmId,
+  program: string,
+  word: string,
+  fractionBits: number,
+): string | undefined {
   const product = word === 'int32_t' ? 'int64_t' : 'int32_t';
   const text = TEXTS[id]?.(program);
   return text && `#define BITS ${fractionBits}\n#define WORD ${word}\n#define PRODUCT ${product}\n${text}`;

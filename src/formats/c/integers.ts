@@ -6,7 +6,8 @@ import { atom, call, cast, type Code, infix, literal, negated, typeName } from '
 /** The largest size that an integer expression can have, before it wraps. */
 function unwrappedSize(expr: Expr): number {
   const [a, b] = expr.args.map((arg) => (isReal(arg.type) ? Infinity : sizeOf(arg)));
-  const count = expr.args[1]?.op === 'const' ? Number(expr.args[1].value) & (bitsOf(expr.type) - 1) : undefined;
+  const count =
+    expr.args[1]?.op === 'const' ? Number(expr.args[1].value) & (bitsOf(expr.type) - 1) : undefined;
   const isSignedInside = isSigned(expr.args[0]?.type ?? 'u32');
   if (expr.op === 'const') return Math.abs(Number(expr.value));
   if (expr.op === 'convert' && (isSigned(expr.type) || !isSignedInside)) return a;
@@ -33,16 +34,22 @@ export function integerOperation(expr: Expr, [left, right]: readonly Code[], isT
   const known = args[1]?.op === 'const' ? BigInt(args[1].value) : undefined;
   if (op === '/' || op === '%') {
     const isSafe = isTrusted || (known !== undefined && known > 0n);
-    return isSafe ? infix(left, op, right) : call(`sine_${op === '/' ? 'divide' : 'remainder'}_${type}`, left, right);
+    return isSafe
+      ? infix(left, op, right)
+      : call(`sine_${op === '/' ? 'divide' : 'remainder'}_${type}`, left, right);
   }
   const isShift = op === '<<' || op === '>>';
   let [first, second] = [isShift && args[0].op === 'const' ? cast(name, left) : left, right];
   if (isShift && known !== undefined) second = literal('i32', known & BigInt(bits - 1));
   else if (isShift && !isTrusted) second = infix(right, '&', atom(String(bits - 1)));
 
-  const mayOverflow = isSigned(type) && /^([-+*]|<<|negate)$/.test(op) && !(unwrappedSize(expr) < 2 ** (bits - 1));
+  const mayOverflow =
+    isSigned(type) && /^([-+*]|<<|negate)$/.test(op) && !(unwrappedSize(expr) < 2 ** (bits - 1));
   if (isTrusted || !mayOverflow) return op === 'negate' ? negated(first) : infix(first, op, second);
   // Unsigned arithmetic wraps.
   first = cast(`u${name}`, left);
-  return cast(name, op === 'negate' ? negated(first) : infix(first, op, isShift ? second : cast(`u${name}`, second)));
+  return cast(
+    name,
+    op === 'negate' ? negated(first) : infix(first, op, isShift ? second : cast(`u${name}`, second)),
+  );
 }

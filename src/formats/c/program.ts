@@ -3,7 +3,16 @@
 import { INSTRUCTIONS, MATH_FUNCTIONS } from '../../compiler/library.ts';
 import type { Rounded } from '../../compiler/passes/arithmetic.ts';
 import { carriedInto } from '../../compiler/passes/prune.ts';
-import { constant, type Expr, get, isReal, readBy, type Step, type Variable, writtenBy } from '../../compiler/tree.ts';
+import {
+  constant,
+  type Expr,
+  get,
+  isReal,
+  readBy,
+  type Step,
+  type Variable,
+  writtenBy,
+} from '../../compiler/tree.ts';
 import { typeName } from './code.ts';
 import { ExpressionWriter, type Storage } from './expressions.ts';
 import { indented, type Target } from './target.ts';
@@ -15,16 +24,22 @@ export interface Parts {
   readonly step: readonly string[];
 }
 
-const TAKEN_NAMES = `osc sample_rate entry main errno linux unix math_errhandling asm typeof auto extern restrict alignas
+const TAKEN_NAMES =
+  `osc sample_rate entry main errno linux unix math_errhandling asm typeof auto extern restrict alignas
   alignof and bitand bitor catch compl concept decltype delete explicit export friend mutable namespace new noexcept not
   nullptr operator or private protected public requires template this throw try typeid typename using virtual xor true
   false bool break case char const constexpr continue default do double else enum float for goto if inline int long
-  register return short signed sizeof static struct switch typedef union unsigned void volatile while class`.split(/\s+/);
+  register return short signed sizeof static struct switch typedef union unsigned void volatile while class`.split(
+    /\s+/,
+  );
 const LINE_WIDTH = 100;
 
 export class ProgramWriter {
   private readonly names = new Map<Variable, string>();
-  private readonly taken = new Set([...TAKEN_NAMES, ...[...INSTRUCTIONS.keys(), ...MATH_FUNCTIONS.keys()].flatMap((name) => [name, `${name}f`])]);
+  private readonly taken = new Set([
+    ...TAKEN_NAMES,
+    ...[...INSTRUCTIONS.keys(), ...MATH_FUNCTIONS.keys()].flatMap((name) => [name, `${name}f`]),
+  ]);
   private readonly record: readonly Variable[];
   private readonly init: readonly Step[];
   private readonly readByInit: ReadonlySet<Variable>;
@@ -43,7 +58,8 @@ export class ProgramWriter {
 
   write(): Parts {
     const arrays = [...this.program.shared, ...this.record].filter(({ length }) => length);
-    const declaration = (variable: Variable): string => `${this.inLoop(variable).type} ${this.nameOf(variable)}${variable.length ? `[${variable.length}]` : ''};`;
+    const declaration = (variable: Variable): string =>
+      `${this.inLoop(variable).type} ${this.nameOf(variable)}${variable.length ? `[${variable.length}]` : ''};`;
     return {
       tables: arrays.flatMap((array) => this.table(array)),
       fields: this.record.length > 0 ? this.record.map(declaration) : ['char unused;'],
@@ -55,7 +71,12 @@ export class ProgramWriter {
   /** In lower case, because a name in capitals could be a macro of the C library. */
   private nameOf(variable: Variable): string {
     if (!this.names.has(variable)) {
-      const base = variable.name.toLowerCase().replace(/\W/g, '_').slice(0, 32).replace(/^(?=_|sine_)/, 'my').replace(/_t$/, '_t_');
+      const base = variable.name
+        .toLowerCase()
+        .replace(/\W/g, '_')
+        .slice(0, 32)
+        .replace(/^(?=_|sine_)/, 'my')
+        .replace(/_t$/, '_t_');
       let name = base;
       for (let number = 2; this.taken.has(name); number++) name = `${base}_${number}`;
       this.taken.add(name);
@@ -74,7 +95,9 @@ export class ProgramWriter {
   }
 
   private inInit(variable: Variable): Storage {
-    return variable.length ? this.inLoop(variable) : { name: this.nameOf(variable), type: typeName(variable.type), isWord: false };
+    return variable.length
+      ? this.inLoop(variable)
+      : { name: this.nameOf(variable), type: typeName(variable.type), isWord: false };
   }
 
   private isChanged(array: Variable): boolean {
@@ -84,12 +107,18 @@ export class ProgramWriter {
   private table(array: Variable): string[] {
     const storage = this.inLoop(array);
     const declaration = (name: string): string => `${storage.type} ${name}[${array.length}]`;
-    const own = this.record.includes(array) || !this.isChanged(array) ? [] : [`static ${declaration(storage.name)}; // shared by every oscillator`];
+    const own =
+      this.record.includes(array) || !this.isChanged(array)
+        ? []
+        : [`static ${declaration(storage.name)}; // shared by every oscillator`];
     if (this.isChanged(array) && !array.values?.length) return own;
     const writer = new ExpressionWriter(this.target, (variable) => this.inLoop(variable), true);
     const units = 2 ** this.target.fractionBits;
     const entry = (value: number | bigint): string => {
-      if (storage.isWord) return String(Math.max(Math.min(Math.floor(Number(value) * units + 0.5), 2 * units - 1), -2 * units) || 0);
+      if (storage.isWord)
+        return String(
+          Math.max(Math.min(Math.floor(Number(value) * units + 0.5), 2 * units - 1), -2 * units) || 0,
+        );
       return writer.value(constant(storage.type === 'float' ? 'f32' : array.type, value)).text;
     };
     const entries = (array.values?.length ? array.values : [0]).map(entry).join(', ');
@@ -101,9 +130,12 @@ export class ProgramWriter {
   /** A shared table that init only fills needs no reset, so filling it again disturbs no other oscillator. */
   private reset(array: Variable): string[] {
     const hasValues = Boolean(array.values?.length);
-    if (!this.isChanged(array) || !(hasValues || this.record.includes(array) || this.readByInit.has(array))) return [];
+    if (!this.isChanged(array) || !(hasValues || this.record.includes(array) || this.readByInit.has(array)))
+      return [];
     const first = hasValues ? `sine_first_${this.nameOf(array)}[entry]` : '0';
-    return [`for (long entry = 0; entry < ${array.length}; entry++) ${this.inLoop(array).name}[entry] = ${first};`];
+    return [
+      `for (long entry = 0; entry < ${array.length}; entry++) ${this.inLoop(array).name}[entry] = ${first};`,
+    ];
   }
 
   private initLines(): string[] {
@@ -122,9 +154,14 @@ export class ProgramWriter {
       ...(isUsed(inputs.w, inputs.hz) ? [] : ['(void)hz;']),
       ...(isUsed(inputs.w, inputs.rate) ? [] : ['(void)sample_rate;']),
       ...(this.record.length > 0 ? [] : ['osc->unused = 0;']),
-      ...starts.map((variable) => `${typeName(variable.type)} ${this.nameOf(variable)} = ${given.get(variable) ?? 0};`),
+      ...starts.map(
+        (variable) => `${typeName(variable.type)} ${this.nameOf(variable)} = ${given.get(variable) ?? 0};`,
+      ),
       ...this.body(this.init, writer, (variable) => this.inInit(variable), [inputs.hz, ...starts], scalars),
-      ...scalars.map((variable) => `${this.inLoop(variable).name} = ${writer.stored(get(variable), this.inLoop(variable)).text};`),
+      ...scalars.map(
+        (variable) =>
+          `${this.inLoop(variable).name} = ${writer.stored(get(variable), this.inLoop(variable)).text};`,
+      ),
     ];
   }
 
@@ -143,9 +180,16 @@ export class ProgramWriter {
   }
 
   /** A variable is declared where it is first set, unless that is inside a block. */
-  private body(steps: readonly Step[], writer: ExpressionWriter, storageOf: (variable: Variable) => Storage, known: readonly Variable[], results: readonly Variable[]): string[] {
+  private body(
+    steps: readonly Step[],
+    writer: ExpressionWriter,
+    storageOf: (variable: Variable) => Storage,
+    known: readonly Variable[],
+    results: readonly Variable[],
+  ): string[] {
     const declared = new Set(known);
-    const isNew = (variable: Variable): boolean => !variable.length && !declared.has(variable) && Boolean(declared.add(variable));
+    const isNew = (variable: Variable): boolean =>
+      !variable.length && !declared.has(variable) && Boolean(declared.add(variable));
     const lines = (list: readonly Step[]): string[] =>
       list.flatMap((step) => {
         if (step.kind === 'assign') {
@@ -153,10 +197,18 @@ export class ProgramWriter {
           const index = step.index ? `[${writer.value(step.index).text}]` : '';
           return `${isNew(step.variable) ? `${storage.type} ` : ''}${storage.name}${index} = ${writer.stored(step.value, storage).text};`;
         }
-        const declarations = [...writtenBy([step])].filter(isNew).map((variable) => `${storageOf(variable).type} ${storageOf(variable).name} = 0;`);
+        const declarations = [...writtenBy([step])]
+          .filter(isNew)
+          .map((variable) => `${storageOf(variable).type} ${storageOf(variable).name} = 0;`);
         const [first, second] = step.kind === 'if' ? [step.yes, step.no] : [step.body, []];
         const otherwise = second.length > 0 ? ['} else {', ...indented(lines(second))] : [];
-        return [...declarations, `${step.kind} (${writer.value(step.test).text}) {`, ...indented(lines(first)), ...otherwise, '}'];
+        return [
+          ...declarations,
+          `${step.kind} (${writer.value(step.test).text}) {`,
+          ...indented(lines(first)),
+          ...otherwise,
+          '}',
+        ];
       });
     const read = new Set([...readBy(steps), ...results, ...known]);
     const unread = [...writtenBy(steps)].filter((variable) => !read.has(variable) && !variable.length);

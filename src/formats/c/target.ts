@@ -12,8 +12,14 @@ export interface Target {
 
 export function targetFor(arithmetic: ArithmeticId): Target {
   const bits = wordBits(arithmetic);
-  if (bits === undefined) return { isFixed: false, word: arithmetic === 'float32' ? 'float' : 'double', bits: 0, fractionBits: 0 };
-  return { isFixed: true, word: `int${bits <= 8 ? 8 : bits <= 16 ? 16 : 32}_t`, bits, fractionBits: bits - 2 };
+  if (bits === undefined)
+    return { isFixed: false, word: arithmetic === 'float32' ? 'float' : 'double', bits: 0, fractionBits: 0 };
+  return {
+    isFixed: true,
+    word: `int${bits <= 8 ? 8 : bits <= 16 ? 16 : 32}_t`,
+    bits,
+    fractionBits: bits - 2,
+  };
 }
 
 export function indented(lines: readonly string[]): string[] {

@@ -18,9 +18,10 @@ loop:
   u = next;
 `,
   retune: {
- readPhase: 'cosine = (u * cos(w) - v) / sin(w); sine = u;',
- // Just above level 1 the product overflows a word, and each overflow kicks the level higher still.
- capsLevelInFixedPoint: true },
+    readPhase: 'cosine = (u * cos(w) - v) / sin(w); sine = u;',
+    // Just above level 1 the product overflows a word, and each overflow kicks the level higher still.
+    capsLevelInFixedPoint: true,
+  },
   about: {
     strengths: 'The cheapest recurrence: one multiply and one subtraction.',
     faults: 'At low pitch 2cos ω is almost 2, so a short word cannot hold the tuning.',

@@ -20,9 +20,10 @@ loop:
   n++;
 `,
   retune: {
- readPhase: `uint32_t next = (uint32_t)n * step32 + start32;
+    readPhase: `uint32_t next = (uint32_t)n * step32 + start32;
       float angle = FIXED_POINT ? 2 * PI * (next / 4294967296.0) : word(word(w * word(n)) + start);
-      cosine = cos(angle); sine = sin(angle);` },
+      cosine = cos(angle); sine = sin(angle);`,
+  },
   about: {
     strengths: 'Any sample can be had directly, and no error carries over from the last.',
     faults:

@@ -2,7 +2,14 @@
 // A visitor's is all WebAssembly, so no part of a stranger's text is ever run as JavaScript.
 
 import { InputError } from '../../base/checks.ts';
-import type { ArithmeticKind, BankKernel, CompiledProgram, Layout, Routines } from '../../compiler/workspace.ts';
+import { ProgramError } from '../../compiler/errors.ts';
+import type {
+  ArithmeticKind,
+  BankKernel,
+  CompiledProgram,
+  Layout,
+  Routines,
+} from '../../compiler/workspace.ts';
 import builtInCode from '../methods/index.ts?routines';
 import { NO_PROGRAM, NO_WEBASSEMBLY } from '../own-program.ts';
 import { workspace } from './workspace.ts';
@@ -17,7 +24,15 @@ const MATH = {
   ...Object.fromEntries(Object.getOwnPropertyNames(Math).map((name) => [name, Math[name as keyof Math]])),
   fmod: (dividend: number, divisor: number): number => dividend % divisor,
 };
-const EMPTY_LAYOUT: Layout = { coefficientCells: 0, replacedCells: 0, recordCells: 0, sharedCells: 0, roundedCells: [], sampleSteps: 0, initSteps: 0 };
+const EMPTY_LAYOUT: Layout = {
+  coefficientCells: 0,
+  replacedCells: 0,
+  recordCells: 0,
+  sharedCells: 0,
+  roundedCells: [],
+  sampleSteps: 0,
+  initSteps: 0,
+};
 
 let builtIns: ReturnType<typeof builtInCode> | undefined;
 let builtInKernels: Exports | undefined;
@@ -28,7 +43,10 @@ function exportsOf(bytes: Uint8Array, module?: WebAssembly.Module): Exports {
   if (!instances.has(bytes)) {
     try {
       const imports = { workspace: { memory: workspace().memory }, math: MATH } as WebAssembly.Imports;
-      instances.set(bytes, new WebAssembly.Instance(module ?? new WebAssembly.Module(bytes as BufferSource), imports).exports);
+      instances.set(
+        bytes,
+        new WebAssembly.Instance(module ?? new WebAssembly.Module(bytes as BufferSource), imports).exports,
+      );
     } catch {
       instances.set(bytes, {});
     }
@@ -58,9 +76,12 @@ export function codeOfBuiltIn(id: string, kind: ArithmeticKind): Code {
 /** Code that cannot run says why when it is started. */
 export function codeOfProgram(program: CompiledProgram | undefined, kind: ArithmeticKind): Code {
   const exports = program ? exportsOf(program.scalar) : {};
-  const [prepare, init, readPhase, run] = ['prepare', 'init', 'readPhase', 'run'].map((name) => exports[`${kind}.${name}`]);
+  const [prepare, init, readPhase, run] = ['prepare', 'init', 'readPhase', 'run'].map(
+    (name) => exports[`${kind}.${name}`],
+  );
   if (program && run) return { layout: program.layouts[kind], prepare, init, readPhase, run } as Code;
   const refuse = (): never => {
+    if (program?.scalar.length === 0) throw new ProgramError(program.problems[0]);
     throw new InputError(program ? NO_WEBASSEMBLY : NO_PROGRAM);
   };
   return { layout: EMPTY_LAYOUT, init: refuse, run: refuse };

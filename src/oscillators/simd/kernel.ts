@@ -30,7 +30,7 @@ let compiled: WebAssembly.Module | null | undefined;
 export function compiledKernel(): WebAssembly.Module | null {
   if (compiled === undefined) {
     try {
-      compiled = new WebAssembly.Module(new Uint8Array(kernelBytes));
+      compiled = new WebAssembly.Module(Uint8Array.from(kernelBytes, (byte) => byte.charCodeAt(0)));
     } catch {
       compiled = null;
     }

@@ -17,6 +17,7 @@ const FAULTS: Record<Fault, string> = {
   unreachable: 'Part of the sound was too high for this sample rate, and is silent.',
   stalled: 'The method stalled, so the file is silent from then on.',
   diverged: 'The method ran away, and is muted from then on.',
+  halted: 'Your program passed a limit, and is muted from then on.',
 };
 
 export function fileSize(bytes: number): string {

@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { curveFrequencies, type ToneFigures } from '../../analysis/lab/survey.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
-import { ALGORITHM_IDS, type AlgorithmId, findMethod } from '../../oscillators/list.ts';
+import { type AlgorithmId, algorithmsOnOffer, findMethod } from '../../oscillators/list.ts';
 import { AppElement } from '../app-element.ts';
 import { select } from '../controls/inputs.ts';
 import type { ValueChange } from '../controls/value-change.ts';
@@ -82,9 +82,13 @@ export class CompareView extends AppElement {
   }
 
   override render(): TemplateResult | undefined {
-    const { comparison, isTableWhole, hasFailed } = this.comparer;
-    if (!comparison) return undefined;
-    const { conditions } = comparison;
+    const { comparison: measured, isTableWhole, hasFailed } = this.comparer;
+    if (!measured) return undefined;
+    const { conditions } = measured;
+    const own = conditions.program
+      ? this.player.parts.compiler.value?.describe(conditions.program)
+      : undefined;
+    const comparison = { ...measured, ownOperations: own?.operations };
     const chosen = this.patch.algorithm;
     const busy = !isTableWhole;
     return html`
@@ -184,7 +188,10 @@ export class CompareView extends AppElement {
         ${select<AlgorithmId | undefined>({
           label: 'Add a method to the charts',
           bare: true,
-          values: [undefined, ...ALGORITHM_IDS.filter((algorithm) => !this.charted.includes(algorithm))],
+          values: [
+            undefined,
+            ...algorithmsOnOffer(this.patch).filter((algorithm) => !this.charted.includes(algorithm)),
+          ],
           value: undefined,
           nameOf: (algorithm) => (algorithm ? findMethod(algorithm).name : 'Add a method…'),
           onChange: (algorithm) => algorithm && this.setRivals([...this.rivals, algorithm]),

@@ -1,5 +1,5 @@
 import throttle from 'throttleit';
-import type { Costs } from '../../analysis/lab/cost.ts';
+import type { Costs } from '../../analysis/lab/cost-figures.ts';
 import {
   curveFrequencies,
   type Outcome,
@@ -9,7 +9,7 @@ import {
 import type { Conditions } from '../../analysis/lab/trial.ts';
 import type { JobEnd } from '../../host/workers/worker-client.ts';
 import { labWorker } from '../../host/workers/workers.ts';
-import { ALGORITHM_IDS, type AlgorithmId } from '../../oscillators/list.ts';
+import { type AlgorithmId, algorithmsOnOffer } from '../../oscillators/list.ts';
 import { type Comparison, isTimed } from './ranking.ts';
 
 /** A method's figures at each of `curveFrequencies`, as far as they have come. */
@@ -37,7 +37,7 @@ export class Comparer {
   private curves = new Map<AlgorithmId, Curve>();
   private costs?: Costs;
   private readonly surveyors = Array.from({ length: SURVEYORS }, () => labWorker());
-  /** A Worker of its own, which never sees an emulated arithmetic. */
+  /** A fresh Worker for each timing, so that what was measured before does not bear on it. */
   private readonly timer = labWorker();
   private readonly tasks = new Map<LabWorker, Task>();
   private isPaused = true;
@@ -48,12 +48,18 @@ export class Comparer {
   constructor(private readonly onChange: () => void) {}
 
   get comparison(): Comparison | undefined {
-    const { conditions, rows, previews, costs } = this;
-    return conditions && { conditions, rows, previews, costs: isTimed(conditions) ? costs : undefined };
+    const { conditions, algorithms, rows, previews, costs } = this;
+    return (
+      conditions && { conditions, algorithms, rows, previews, costs: isTimed(conditions) ? costs : undefined }
+    );
   }
 
   get isTableWhole(): boolean {
-    return this.rows.size === ALGORITHM_IDS.length && !this.wantsCosts;
+    return this.rows.size === this.algorithms.length && !this.wantsCosts;
+  }
+
+  private get algorithms(): readonly AlgorithmId[] {
+    return algorithmsOnOffer(this.conditions ?? {});
   }
 
   private get wantsCosts(): boolean {
@@ -67,7 +73,9 @@ export class Comparer {
   /** Drops whatever the conditions have made stale, and carries on with what is missing. */
   follow(conditions: Conditions, charted: readonly AlgorithmId[]): void {
     const hasChanged = (field: keyof Conditions): boolean => conditions[field] !== this.conditions?.[field];
-    const areCurvesStale = hasChanged('arithmetic') || hasChanged('textbook') || hasChanged('sampleRate');
+    const areCostsStale = hasChanged('arithmetic') || hasChanged('program');
+    if (areCostsStale) this.costs = undefined;
+    const areCurvesStale = areCostsStale || hasChanged('textbook') || hasChanged('sampleRate');
     if (areCurvesStale) this.curves = new Map();
     if (areCurvesStale || hasChanged('frequency')) this.startAfresh(conditions);
     this.charted = charted;
@@ -114,10 +122,10 @@ export class Comparer {
     // The first preview, the timing and the curves each run alone: to be prompt, to be true, to spare a core.
     if (this.wantsPreviews) {
       if (tasks.size === 0) this.startPreviews(conditions);
-    } else if (this.rows.size < ALGORITHM_IDS.length) {
+    } else if (this.rows.size < this.algorithms.length) {
       for (const worker of surveyors) if (!tasks.has(worker)) this.startRow(worker, conditions);
     } else if (tasks.size === 0) {
-      if (this.wantsCosts) this.startCosts();
+      if (this.wantsCosts) this.startCosts(conditions);
       else this.startCurve(conditions);
     }
   }
@@ -125,7 +133,7 @@ export class Comparer {
   private startPreviews(conditions: Conditions): void {
     const [worker] = this.surveyors;
     const job = worker.attempt(async (lab) => {
-      for (const algorithm of ALGORITHM_IDS) {
+      for (const algorithm of this.algorithms) {
         const row = await lab.previewMethod({ ...conditions, algorithm });
         if (!row) return;
         this.previews.set(algorithm, row);
@@ -139,7 +147,7 @@ export class Comparer {
 
   private startRow(worker: LabWorker, conditions: Conditions): void {
     const running = [...this.tasks.values()];
-    const algorithm = ALGORITHM_IDS.find((id) => !this.rows.has(id) && !running.includes(id));
+    const algorithm = this.algorithms.find((id) => !this.rows.has(id) && !running.includes(id));
     if (!algorithm) return;
     const job = worker.attempt(async (lab) => {
       const row = await lab.surveyMethod({ ...conditions, algorithm });
@@ -148,8 +156,10 @@ export class Comparer {
     void this.track(worker, algorithm, job);
   }
 
-  private startCosts(): void {
-    const job = this.timer.attempt(async (lab) => (this.costs = await lab.timeMethods()));
+  private startCosts(conditions: Conditions): void {
+    // A program that halts may not even compile.
+    const timed = this.algorithms.filter((id) => this.rows.get(id)?.fault !== 'halts');
+    const job = this.timer.attempt(async (lab) => (this.costs = await lab.timeMethods(timed, conditions)));
     void this.track(this.timer, 'costs', job);
   }
 

@@ -2,12 +2,12 @@ import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { fixed, trimmed } from '../../app/format.ts';
-import { ALGORITHM_IDS, type AlgorithmId, findMethod } from '../../oscillators/list.ts';
+import { type AlgorithmId, findMethod } from '../../oscillators/list.ts';
 import { AppElement } from '../app-element.ts';
 import { emitValue } from '../controls/value-change.ts';
 import { Appearance } from '../plots/theme.ts';
 import { chartStyles, watchWidth } from './chart-parts.ts';
-import { type Comparison, costOf, isTimed } from './ranking.ts';
+import { type Comparison, costOf, isTimed, operationsOf } from './ranking.ts';
 import { layOutScatter, type Mark, type PlacedMark } from './scatter-layout.ts';
 
 interface MethodMark extends Mark {
@@ -96,11 +96,11 @@ export class CostChart extends AppElement {
 
   private marks(): MethodMark[] {
     const { comparison } = this;
-    return ALGORITHM_IDS.flatMap((algorithm) => {
-      const { name, about } = findMethod(algorithm);
+    return comparison.algorithms.flatMap((algorithm) => {
+      const { name: label } = findMethod(algorithm);
       const [x, y] = [costOf(comparison, algorithm), comparison.rows.get(algorithm)?.figures?.sinadDb];
-      const label = comparison.costs?.[algorithm].isPerPartial ? `${name}, per partial` : name;
-      const isHollow = !isTimed(comparison.conditions) && about.operations.other !== undefined;
+      const isHollow =
+        !isTimed(comparison.conditions) && operationsOf(comparison, algorithm).other !== undefined;
       return x === undefined || y === undefined ? [] : [{ algorithm, x, y, label, isHollow }];
     });
   }
@@ -114,7 +114,7 @@ export class CostChart extends AppElement {
       this.labelWidth(label),
     );
     const unit = isTimed(this.comparison.conditions)
-      ? 'ns a sample on this machine'
+      ? 'ns a sample of one partial, on this machine'
       : 'multiplies and adds a sample';
     return svg`
       ${xTicks.map(

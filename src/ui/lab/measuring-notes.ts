@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { BANK_PARTIALS } from '../../analysis/lab/cost.ts';
+import { BANK_PARTIALS } from '../../analysis/lab/cost-figures.ts';
 import { RETUNE_PHASES } from '../../analysis/lab/level-jump.ts';
 import { recordFrames } from '../../analysis/lab/survey.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
@@ -21,9 +21,10 @@ export function measuringNotes({ frequency, sampleRate }: Conditions): TemplateR
         ${RETUNE_PHASES} phases. Switch on Textbook to see it grow.
       </p>
       <p>
-        In float64, cost is timed once on this machine. The SIMD bank has one arithmetic of its own, and is
-        timed per partial in a bank of ${count(BANK_PARTIALS)}. The other arithmetics are emulated, so their
-        times would say nothing about real hardware: they show operations, and sort by multiplies plus adds.
+        In float64 and float32, cost is timed on this machine, per partial in a bank of
+        ${count(BANK_PARTIALS)}. The SIMD bank has one arithmetic of its own. Fixed point is emulated, so its
+        times would say nothing about real hardware: it shows the operations in each method’s text, and sorts
+        by multiplies plus adds.
       </p>
     </details>
   `;

@@ -8,7 +8,15 @@ import { ALGORITHM_IDS, type AlgorithmId, findMethod } from '../../oscillators/l
 import { emitValue } from '../controls/value-change.ts';
 import { describeOperations } from '../method/method-card.ts';
 import { StyledElement } from '../styled-element.ts';
-import { bestFirst, type Comparison, type FigureKey, isTimed, rank, type SortKey } from './ranking.ts';
+import {
+  bestFirst,
+  type Comparison,
+  type FigureKey,
+  isTimed,
+  operationsOf,
+  rank,
+  type SortKey,
+} from './ranking.ts';
 import { rankingStyles } from './ranking-styles.ts';
 import { tableStyles } from './table-styles.ts';
 import { describeFault, signedError } from './wording.ts';
@@ -43,7 +51,9 @@ export class RankingTable extends StyledElement {
 
   override willUpdate(): void {
     // Rows keep their places while they fill in, so that none moves from under the pointer.
+    const { algorithms } = this.comparison;
     if (!this.busy) this.order = rank(this.comparison, this.sort);
+    else this.order = [...new Set([...this.order, ...algorithms])].filter((id) => algorithms.includes(id));
     this.focused = this.shadowRoot?.activeElement;
   }
 
@@ -91,7 +101,7 @@ export class RankingTable extends StyledElement {
   private renderRow(algorithm: AlgorithmId): TemplateResult {
     const isChosen = algorithm === this.chosen;
     const { name, family } = findMethod(algorithm);
-    const standsApart = family === 'bank' && !isTimed(this.comparison.conditions);
+    const standsApart = family === 'bank' && this.comparison.conditions.arithmetic !== 'float64';
     return html`
       <tr
         class=${classMap({ chosen: isChosen, pending: !this.comparison.rows.has(algorithm) })}
@@ -129,12 +139,10 @@ export class RankingTable extends StyledElement {
     });
   }
 
-  private renderCost(algorithm: AlgorithmId): TemplateResult | string {
+  private renderCost(algorithm: AlgorithmId): string {
     const { conditions, costs } = this.comparison;
-    if (!isTimed(conditions)) return describeOperations(findMethod(algorithm).about.operations);
-    if (!costs) return '·';
-    const { nanoseconds, isPerPartial } = costs[algorithm];
-    const remark = isPerPartial ? html`<span class="muted">per partial</span> ` : nothing;
-    return html`${remark}${fixed(nanoseconds, nanoseconds < 1 ? 2 : 1)}`;
+    if (!isTimed(conditions)) return describeOperations(operationsOf(this.comparison, algorithm));
+    const nanoseconds = costs?.[algorithm];
+    return nanoseconds === undefined ? '·' : fixed(nanoseconds, nanoseconds < 10 ? 2 : 1);
   }
 }

@@ -1,16 +1,20 @@
-import { type Costs, operationCount } from '../../analysis/lab/cost.ts';
+import { type Costs, operationCount } from '../../analysis/lab/cost-figures.ts';
 import { type MethodFigures, type SurveyRow } from '../../analysis/lab/survey.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
+import type { Operations } from '../../compiler/describe/operations.ts';
 import { encodeCsv } from '../../formats/csv.ts';
-import { ALGORITHM_IDS, type AlgorithmId, findMethod } from '../../oscillators/list.ts';
+import { type AlgorithmId, findMethod } from '../../oscillators/list.ts';
 
 /** All that has been measured so far under one set of conditions. */
 export interface Comparison {
   readonly conditions: Conditions;
+  readonly algorithms: readonly AlgorithmId[];
+  /** Those of the visitor's own program, if there is one and it compiles. */
+  readonly ownOperations?: Operations;
   readonly rows: ReadonlyMap<AlgorithmId, SurveyRow>;
   /** From short records, to show until the rows come. */
   readonly previews: ReadonlyMap<AlgorithmId, SurveyRow>;
-  /** Only in float64: the time taken to emulate another arithmetic says nothing about real hardware. */
+  /** Only in floating point: the time taken to emulate a fixed-point word says nothing about real hardware. */
   readonly costs?: Costs;
 }
 
@@ -27,12 +31,17 @@ export function bestFirst(key: SortKey): Sort {
 }
 
 export function isTimed({ arithmetic }: Conditions): boolean {
-  return arithmetic === 'float64';
+  return arithmetic.startsWith('float');
 }
 
-/** Nanoseconds in float64, and multiplies plus adds otherwise. */
-export function costOf({ conditions, costs }: Comparison, algorithm: AlgorithmId): number | undefined {
-  return isTimed(conditions) ? costs?.[algorithm].nanoseconds : operationCount(algorithm);
+export function operationsOf({ ownOperations }: Comparison, algorithm: AlgorithmId): Operations {
+  return (algorithm === 'own' && ownOperations) || findMethod(algorithm).about.operations;
+}
+
+/** Nanoseconds in floating point, and multiplies plus adds otherwise. */
+export function costOf(comparison: Comparison, algorithm: AlgorithmId): number | undefined {
+  const { conditions, costs } = comparison;
+  return isTimed(conditions) ? costs?.[algorithm] : operationCount(operationsOf(comparison, algorithm));
 }
 
 /** Errors go by size, whatever their sign. Whichever way it runs, a method with no tone comes last. */
@@ -50,14 +59,17 @@ export function rank(comparison: Comparison, { key, isDescending }: Sort): Algor
     if (first !== undefined && second !== undefined) return direction * (first - second);
     return Number(first === undefined) - Number(second === undefined);
   };
-  return ALGORITHM_IDS.toSorted((a, b) => Number(!figuresOf(a)) - Number(!figuresOf(b)) || compare(a, b));
+  return comparison.algorithms.toSorted(
+    (a, b) => Number(!figuresOf(a)) - Number(!figuresOf(b)) || compare(a, b),
+  );
 }
 
 /** Every row carries its conditions, so that several files can be joined. */
 export function comparisonCsv(comparison: Comparison, order: readonly AlgorithmId[]): string {
   const { frequency, sampleRate, arithmetic, textbook } = comparison.conditions;
   const records = order.map((algorithm) => {
-    const { name, family, about } = findMethod(algorithm);
+    const { name, family } = findMethod(algorithm);
+    const operations = operationsOf(comparison, algorithm);
     const { figures, fault } = comparison.rows.get(algorithm) ?? {};
     const cost = comparison.costs?.[algorithm];
     return {
@@ -72,11 +84,11 @@ export function comparisonCsv(comparison: Comparison, order: readonly AlgorithmI
       sinad_db: figures?.sinadDb,
       sfdr_db: figures?.sfdrDb,
       level_jump_db: figures?.levelJumpDb,
-      ns_per_sample: cost?.nanoseconds.toPrecision(3),
-      timed_in_bank: cost?.isPerPartial,
-      multiplies: about.operations.multiplies,
-      adds: about.operations.adds,
-      other_operations: about.operations.other,
+      ns_per_sample: cost?.toPrecision(3),
+      timed_in_bank: cost === undefined ? undefined : true,
+      multiplies: operations.multiplies,
+      adds: operations.adds,
+      other_operations: operations.other,
       fault,
     };
   });

@@ -26,6 +26,7 @@ export function describeFault(fault: Fault, { algorithm, sampleRate }: Trial, lo
     stalls: 'Stalls: it does not oscillate',
     fades: 'Dies away',
     breaksUp: 'Breaks up into noise',
+    halts: 'Halts: the program is broken, or passes a limit',
     tooLow: `Too few cycles to measure below ${margin}`,
     nearNyquist: `Cannot be measured within ${margin} of Nyquist`,
     aboveNyquist: `No tone at or above Nyquist, ${hertz(sampleRate / 2)}`,
@@ -50,6 +51,8 @@ const ENDINGS: Partial<Record<Fault, string>> = {
 /** One line on how a long run stands at a checkpoint. */
 export function verdict(run: LongRun, { seconds, figures, fault }: Checkpoint, lowestHz: number): string {
   if (!figures) {
+    if (fault === 'halts' && seconds > 0)
+      return `After ${duration(seconds)} the program passed a limit, and halted.`;
     const ending = seconds > 0 && ENDINGS[fault];
     return ending
       ? `By ${duration(seconds)} the tone has ${ending}.`

@@ -1,14 +1,20 @@
-import { type Algorithm, algorithms } from '../../oscillators/list.ts';
-import type { Family } from '../../oscillators/method.ts';
+import type { Patch } from '../../engine/patch/patch.ts';
+import { algorithmsOnOffer, findMethod, type Method } from '../../oscillators/list.ts';
 
-const HEADINGS: Record<Family, string> = {
+const HEADINGS: Record<Method['family'], string> = {
   recurrence: 'Recurrences',
   evaluated: 'Evaluated',
   resonator: 'Others',
   bank: 'Others',
+  own: 'Others',
 };
 
 /** The methods in order, under the pickers' headings. */
-export const FAMILIES: readonly (readonly [heading: string, methods: readonly Algorithm[]])[] = [
-  ...new Set(algorithms.map(({ family }) => HEADINGS[family])),
-].map((heading) => [heading, algorithms.filter(({ family }) => HEADINGS[family] === heading)]);
+export function familiesFor(patch: Patch): (readonly [heading: string, methods: readonly Method[]])[] {
+  const methods = algorithmsOnOffer(patch).map(findMethod);
+  const headings = new Set(methods.map(({ family }) => HEADINGS[family]));
+  return [...headings].map((heading) => [
+    heading,
+    methods.filter(({ family }) => HEADINGS[family] === heading),
+  ]);
+}

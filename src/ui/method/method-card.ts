@@ -1,7 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { findMethod } from '../../oscillators/list.ts';
-import type { About } from '../../oscillators/method.ts';
+import { type About, findMethod } from '../../oscillators/list.ts';
 import { AppElement } from '../app-element.ts';
 import type { CodeDialog } from './code-dialog.ts';
 
@@ -22,8 +21,11 @@ export class MethodCard extends AppElement {
       padding: 10px var(--pad);
     }
     h2 {
-      flex: 1;
       font-size: 15px;
+    }
+    .equation div {
+      white-space: pre-wrap;
+      overflow-wrap: anywhere;
     }
     .equation {
       padding: 6px 10px;
@@ -46,14 +48,20 @@ export class MethodCard extends AppElement {
   `;
 
   override render(): TemplateResult {
-    const { name, about } = findMethod(this.patch.algorithm);
+    const { algorithm, program } = this.patch;
+    const { name, family, about: known } = findMethod(algorithm);
+    const isOwn = family === 'own';
+    const about = { ...known, ...(isOwn && this.player.parts.compiler.value?.describe(program)) };
     return html`
       <section class="stack" aria-label="This method">
+        <h2>${name}</h2>
         <div class="row">
-          <h2>${name}</h2>
+          <button ?hidden=${family === 'bank'} @click=${this.edit}>${isOwn ? 'Edit' : 'Edit a copy'}</button>
           <button @click=${this.showCode}>Take the code</button>
         </div>
-        <div class="equation">${about.equation.map((line) => html`<div>${line}</div>`)}</div>
+        <div class="equation" ?hidden=${about.equation.length === 0}>
+          ${about.equation.map((line) => html`<div>${line}</div>`)}
+        </div>
         <dl>
           <dt>Per sample</dt>
           <dd>${describeOperations(about.operations)}</dd>
@@ -71,6 +79,10 @@ export class MethodCard extends AppElement {
       </section>
       <sw-code-dialog></sw-code-dialog>
     `;
+  }
+
+  private async edit(): Promise<void> {
+    (await this.app.loadPart('The editor', () => import('../../app/own/edit-copy.ts')))?.editCopy(this.app);
   }
 
   private async showCode(): Promise<void> {

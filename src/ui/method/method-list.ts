@@ -2,10 +2,10 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Purities } from '../../app/purity/purities.ts';
-import type { Algorithm } from '../../oscillators/list.ts';
+import type { Method } from '../../oscillators/list.ts';
 import { AppElement } from '../app-element.ts';
 import '../guide/term.ts';
-import { FAMILIES } from './families.ts';
+import { familiesFor } from './families.ts';
 import { purityMark } from './purity-mark.ts';
 
 /** Every method as a radio, beside its measured purity. The list scrolls where the window is short. */
@@ -97,7 +97,7 @@ export class MethodList extends AppElement {
         <span class="muted small"><sw-term term="sinad"></sw-term>, dB</span>
       </div>
       <div role="radiogroup" aria-labelledby="title">
-        ${FAMILIES.map(
+        ${familiesFor(this.patch).map(
           ([heading, methods]) =>
             html`<h3>${heading}</h3>
               ${methods.map((each) => this.renderRow(each))}`,
@@ -123,7 +123,7 @@ export class MethodList extends AppElement {
       list.scrollTop = row.offsetTop - list.clientHeight / 2;
   }
 
-  private renderRow({ id, name }: Algorithm): TemplateResult {
+  private renderRow({ id, name }: Method): TemplateResult {
     const { share, figure, flaw, sentence } = purityMark(
       this.app.service(Purities).byAlgorithm.value.get(id),
     );

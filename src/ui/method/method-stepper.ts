@@ -2,9 +2,9 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Purities } from '../../app/purity/purities.ts';
-import { type Algorithm, ALGORITHM_IDS, type AlgorithmId } from '../../oscillators/list.ts';
+import { type AlgorithmId, algorithmsOnOffer, type Method } from '../../oscillators/list.ts';
 import { AppElement } from '../app-element.ts';
-import { FAMILIES } from './families.ts';
+import { familiesFor } from './families.ts';
 import { type PurityMark, purityMark } from './purity-mark.ts';
 
 /** The picker in one line: a native select between Previous and Next. */
@@ -97,7 +97,7 @@ export class MethodStepper extends AppElement {
         .style=${`--share: ${100 * this.markOf(this.patch.algorithm).share}%`}
         @change=${onChange}
       >
-        ${FAMILIES.map(([heading, methods]) => html`<optgroup label=${heading}>${methods.map((each) => this.renderOption(each))}</optgroup>`)}
+        ${familiesFor(this.patch).map(([heading, methods]) => html`<optgroup label=${heading}>${methods.map((each) => this.renderOption(each))}</optgroup>`)}
       </select>
       <button aria-label="Next method" @click=${() => this.step(1)}>›</button>
     `;
@@ -107,7 +107,7 @@ export class MethodStepper extends AppElement {
     return purityMark(this.app.service(Purities).byAlgorithm.value.get(algorithm));
   }
 
-  private renderOption({ id, name }: Algorithm): TemplateResult {
+  private renderOption({ id, name }: Method): TemplateResult {
     const { share, figure, flaw } = this.markOf(id);
     const text = [name, /\d/.test(figure) && `${figure} dB`, flaw].filter(Boolean).join(' · ');
     return html`<option
@@ -121,7 +121,8 @@ export class MethodStepper extends AppElement {
   }
 
   private step(by: number): void {
-    const index = ALGORITHM_IDS.indexOf(this.patch.algorithm) + by;
-    this.app.changePatch({ algorithm: ALGORITHM_IDS[(index + ALGORITHM_IDS.length) % ALGORITHM_IDS.length] });
+    const ids = algorithmsOnOffer(this.patch);
+    const index = ids.indexOf(this.patch.algorithm) + by;
+    this.app.changePatch({ algorithm: ids[(index + ids.length) % ids.length] });
   }
 }

@@ -19,6 +19,7 @@ const FAILURES: Partial<Record<NonNullable<Purity['fault']>, string>> = {
   stalls: 'stalls',
   fades: 'dies away',
   breaksUp: 'breaks up',
+  halts: 'halts',
 };
 
 export function purityMark(purity?: Purity): PurityMark {

@@ -1,7 +1,11 @@
 import { interpolate, INTERPOLATION_REACH } from '../../analysis/interpolate.ts';
+import { InputError } from '../../base/checks.ts';
 import { clamp, TAU } from '../../base/math.ts';
+import type { CompiledProgram } from '../../compiler/workspace.ts';
 import type { Patch } from '../../engine/patch/patch.ts';
-import { createOscillator } from '../../oscillators/oscillator.ts';
+import { BLOCK_FRAMES } from '../../oscillators/bank.ts';
+import { Driver } from '../../oscillators/driver.ts';
+import { ProgramSource } from '../../oscillators/program-source.ts';
 
 export interface Point {
   /** The other state, and the output. */
@@ -30,23 +34,38 @@ const MOST_SAMPLES_SHOWN = 64;
 /** A slower cycle has too many samples to work out on each move of a slider. */
 const LOWEST_HZ = 5;
 const FARTHEST = 4;
+/** A visitor's program may take this many steps, so that it cannot hold up the page. */
+const MOST_STEPS = 30_000_000;
+
+/** Leaves zeros from where a program halts. */
+function runStates(driver: Driver, hz: number, phase: number, out: Float64Array, second: Float64Array): void {
+  // The second output of a function of the phase takes two more runs.
+  driver.stepsLeft = MOST_STEPS - 3 * out.length * driver.layout.sampleSteps;
+  try {
+    const source = new ProgramSource(driver, (TAU * hz) / driver.sampleRate, phase);
+    for (let done = 0; done < out.length; done += BLOCK_FRAMES) {
+      source.run(out.subarray(done), second.subarray(done), Math.min(BLOCK_FRAMES, out.length - done));
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+}
 
 /** Runs the chosen method, here on the main thread, to see what its states do. */
-export function traceOrbit(patch: Patch, sampleRate: number): Orbit {
+export function traceOrbit(patch: Patch, sampleRate: number, program?: CompiledProgram): Orbit {
   const { algorithm, arithmetic, textbook } = patch;
   const hz = clamp(patch.frequency, LOWEST_HZ, 0.4999 * sampleRate);
   const frames = (ORBIT_CYCLES * sampleRate) / hz;
   // The interpolation needs samples from before the start, so the start comes a whole number of cycles in.
   const start = (Math.ceil((INTERPOLATION_REACH * hz) / sampleRate) * sampleRate) / hz;
   const [ys, xs] = [0, 1].map(() => new Float64Array(Math.ceil(start + frames) + INTERPOLATION_REACH));
-  createOscillator({
-    algorithm,
-    arithmetic,
-    textbook,
-    frequency: hz,
-    sampleRate,
-    phase: patch.phase % TAU,
-  }).render(ys, xs);
+  runStates(
+    new Driver({ algorithm, arithmetic, textbook, program }, sampleRate),
+    hz,
+    patch.phase % TAU,
+    ys,
+    xs,
+  );
 
   const raw = Array.from({ length: CURVE_STEPS + 1 }, (_, step) => {
     const position = start + (step / CURVE_STEPS) * frames;

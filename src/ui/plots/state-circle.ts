@@ -37,7 +37,10 @@ export class StateCircle extends AppElement {
   }
 
   override willUpdate(): void {
-    this.orbit = traceOrbit(this.app.heardPatch.value, this.player.sampleRate.value);
+    const patch = this.app.heardPatch.value;
+    const program =
+      patch.algorithm === 'own' ? this.player.parts.compiler.value?.compile(patch.program) : undefined;
+    this.orbit = traceOrbit(patch, this.player.sampleRate.value, program);
   }
 
   override render(): TemplateResult {

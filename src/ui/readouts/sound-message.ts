@@ -50,6 +50,8 @@ function describeFault({ patch, status, sampleRate }: SoundFacts): string | unde
     }
     case 'diverged':
       return `${method} has run away past ${fixed(toDb(RUNAWAY_LEVEL * patch.amplitude), 0)} dBFS, and is muted. ${cure}`;
+    case 'halted':
+      return `Your program is muted. ${status.faultMessage}`;
     case 'stalled':
       return `${method} has stalled: it no longer swings, so its level is −∞ dBFS. ${cure}`;
     case 'unreachable': {
@@ -95,7 +97,7 @@ function describeLimit({ patch, status }: SoundFacts): SoundMessage | undefined 
   if (isBank && !hasSimd) {
     return note(
       'simd',
-      'This browser has no WebAssembly SIMD, so TypeScript makes the same sound, with fewer partials.',
+      'This browser has no WebAssembly SIMD, so JavaScript makes the same sound, with fewer partials.',
     );
   }
   if (soundingPartials >= wantedPartials) return undefined;

@@ -43,4 +43,10 @@ export const VIEWS: Record<ViewId, View> = {
     load: () => import('../blind/blind-view.ts'),
     render: () => html`<sw-blind-view></sw-blind-view>`,
   },
+  own: {
+    name: 'Your own',
+    group: 'lab',
+    load: () => import('../own/own-view.ts'),
+    render: () => html`<sw-own-view></sw-own-view>`,
+  },
 };

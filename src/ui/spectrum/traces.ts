@@ -15,7 +15,7 @@ export interface Trace {
   readonly window: WindowName;
 }
 
-const METHOD_FIELDS: readonly (keyof Patch)[] = ['algorithm', 'arithmetic', 'textbook'];
+const METHOD_FIELDS: readonly (keyof Patch)[] = ['algorithm', 'program', 'arithmetic', 'textbook'];
 /** After a change, the crossfade and the delay to the analyser are over by then. */
 const SETTLE_MS = 80;
 /** One spectrum cannot stand for a longer gap than this, such as that of a freeze. */

@@ -1,0 +1,76 @@
+import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
+import type { Text } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { css, type PropertyValues } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import type { Problem } from '../../compiler/errors.ts';
+import { emitValue } from '../controls/value-change.ts';
+import { StyledElement } from '../styled-element.ts';
+import { editorExtensions } from './editor-extensions.ts';
+
+/** CodeMirror, with a problem underlined. Fires `value-change` with the text as the visitor types. */
+@customElement('sw-program-editor')
+export class ProgramEditor extends StyledElement {
+  static override styles = css`
+    :host {
+      font-size: 13px;
+    }
+    .cm-content:focus-visible {
+      outline: none;
+    }
+    /* iOS zooms the page into any smaller text. */
+    @media (pointer: coarse) {
+      :host {
+        font-size: 16px;
+      }
+    }
+  `;
+
+  @property() text = '';
+  @property({ attribute: false }) problem?: Problem;
+  private view?: EditorView;
+
+  override updated(changed: PropertyValues<this>): void {
+    const view = (this.view ??= this.createView());
+    if (view.state.doc.toString() !== this.text && changed.has('text')) {
+      view.dispatch({
+        changes: { from: 0, to: view.state.doc.length, insert: this.text },
+        selection: { anchor: 0 },
+        scrollIntoView: true,
+      });
+    }
+    if (changed.has('problem'))
+      view.dispatch(setDiagnostics(view.state, diagnosticsOf(view.state.doc, this.problem)));
+  }
+
+  /** Puts the cursor at the problem. */
+  showProblem(): void {
+    const { view } = this;
+    const [diagnostic] = view ? diagnosticsOf(view.state.doc, this.problem) : [];
+    if (diagnostic) view?.dispatch({ selection: { anchor: diagnostic.from }, scrollIntoView: true });
+    view?.focus();
+  }
+
+  private createView(): EditorView {
+    const report = EditorView.updateListener.of(({ docChanged, state }) => {
+      if (docChanged) emitValue(this, state.doc.toString());
+    });
+    const root = this.renderRoot as ShadowRoot;
+    return new EditorView({
+      doc: this.text,
+      parent: root,
+      root,
+      extensions: [editorExtensions('Program'), report],
+    });
+  }
+}
+
+/** The word or the sign at the problem. At the end of the text, the last one before it. */
+function diagnosticsOf(doc: Text, problem?: Problem): Diagnostic[] {
+  if (!problem || problem.line < 1) return [];
+  const line = doc.line(Math.min(problem.line, doc.lines));
+  const last = Math.max(doc.toString().trimEnd().length - 1, 0);
+  const from = Math.min(line.from + problem.column - 1, line.to, last);
+  const [word = ''] = /^([\w.#]+|\S)/.exec(doc.sliceString(from, from + 80)) ?? [];
+  return [{ from, to: from + word.length, severity: 'error', message: problem.reason }];
+}
