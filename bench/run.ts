@@ -5,10 +5,16 @@ import { costs, garbage, memory } from './sections/methods.ts';
 import { live, soak } from './sections/live.ts';
 import { midi } from './sections/midi.ts';
 import { responsiveness } from './sections/page.ts';
+import { copies, functions, lone, recurrences, typing } from './sections/programs.ts';
 import { withPage } from './servers.ts';
 
 const SECTIONS: Record<string, () => void | Promise<void>> = {
   banks,
+  recurrences,
+  functions,
+  copies,
+  lone,
+  typing,
   costs,
   garbage,
   memory,

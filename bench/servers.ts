@@ -6,6 +6,7 @@ import { assemblyScript } from '../tools/assemblyscript-plugin.ts';
 import { compiledMethods } from '../tools/methods-plugin.ts';
 import { chromiumOptions } from '../tools/chromium.ts';
 import { embeddedScript } from '../tools/script-plugin.ts';
+import { firstReleaseLibrary } from './first-release.ts';
 
 const urls = new Map<string, Promise<string>>();
 
@@ -36,9 +37,10 @@ export function contendersUrl(): Promise<string> {
     root: 'bench/page',
     plugins: [assemblyScript(), compiledMethods(), embeddedScript()],
   };
-  return serve('contenders', config, (outDir) =>
-    symlinkSync(resolve('node_modules/@grame/faustwasm'), `${outDir}/faustwasm`, 'junction'),
-  );
+  return serve('contenders', config, (outDir) => {
+    symlinkSync(resolve('node_modules/@grame/faustwasm'), `${outDir}/faustwasm`, 'junction');
+    symlinkSync(firstReleaseLibrary(), `${outDir}/first-release`, 'junction');
+  });
 }
 
 /** A new window keeps Chromium busy for a while, which would slow whatever is being timed. */

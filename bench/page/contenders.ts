@@ -5,7 +5,7 @@ import { connectFaust } from './faust.ts';
 import mathSinUrl from './math-sin.worklet.js?url';
 
 export type Contender =
-  | { readonly kind: 'sinewright'; readonly patch: PatchChange }
+  | { readonly kind: 'sinewright' | 'first release'; readonly patch: PatchChange }
   | { readonly kind: 'faust'; readonly oscillator: string }
   | { readonly kind: 'OscillatorNode' | 'Tone.Oscillator' | 'Math.sin' };
 
@@ -20,8 +20,13 @@ export async function prepare(contender: Contender, bank: Bank, seconds: number)
   const context = new OfflineAudioContext(2, seconds * SAMPLE_RATE, SAMPLE_RATE);
   switch (contender.kind) {
     case 'sinewright':
-      await connectSinewright(context, bank, contender.patch);
+      await connectSinewright(createSynth, context, bank, contender.patch);
       break;
+    case 'first release': {
+      const release = await import(/* @vite-ignore */ new URL('first-release/index.js', location.href).href);
+      await connectSinewright(release.createSynth, context, bank, contender.patch);
+      break;
+    }
     case 'faust':
       await connectFaust(context, bank, contender.oscillator);
       break;
@@ -39,6 +44,7 @@ export async function prepare(contender: Contender, bank: Bank, seconds: number)
 }
 
 async function connectSinewright(
+  create: typeof createSynth,
   context: OfflineAudioContext,
   bank: Bank,
   patch: PatchChange,
@@ -48,7 +54,7 @@ async function connectSinewright(
     level: bank.level,
     decay: bank.decaySeconds,
   }));
-  const synth = await createSynth(context, {
+  const synth = await create(context, {
     wave: 'custom',
     frequency: 100,
     amplitude: 1,

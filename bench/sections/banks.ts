@@ -6,11 +6,14 @@ import { withPage } from '../servers.ts';
 import { timeTrials } from '../trials.ts';
 
 const VECTOR: Contender = { kind: 'sinewright', patch: { algorithm: 'vector' } };
-const ROUNDS = 9;
+const ROUNDS = Number(process.env.ROUNDS ?? 9);
 const FAUST_OSCILLATORS = ['os.oscb', 'os.oscrs', 'os.oscws', 'os.osc'];
 
 function describe({ contender, motion }: Trial): string {
-  if (contender.kind === 'sinewright') return `Sinewright \`vector\`, ${motion ?? 'steady'}`;
+  if (contender.kind === 'sinewright') {
+    const { algorithm, arithmetic } = contender.patch;
+    return `Sinewright \`${algorithm}\`, ${arithmetic ?? motion ?? 'steady'}`;
+  }
   if (contender.kind === 'faust') return `Faust \`${contender.oscillator}\``;
   return contender.kind === 'Math.sin' ? '`Math.sin` in a worklet' : contender.kind;
 }
@@ -46,6 +49,7 @@ export async function banks(): Promise<void> {
       decaying: { contender: VECTOR, count: 8192, seconds: 20, motion: 'decaying' },
       small: { contender: VECTOR, count: 4096, seconds: 64 },
       large: { contender: VECTOR, count: 65_536, seconds: 4 },
+      circle: { contender: { kind: 'sinewright', patch: { algorithm: 'magic-circle', arithmetic: 'float32' } }, count: 512, seconds: 40 },
       faust: await fastestFaust(page),
       fewNodes: { contender: { kind: 'OscillatorNode' }, count: 512, seconds: 4 },
       nodes: { contender: { kind: 'OscillatorNode' }, count: 8192, seconds: 1.1 },
@@ -68,6 +72,7 @@ export async function banks(): Promise<void> {
       ]),
     );
     console.log(`\nA partial costs ${ratio(named.large, named.small)} as much among 65,536 as among 4,096.`);
+    console.log(`The magic circle in float32 is ${ratio(named.faust, named.circle)} as fast as Faust’s fastest bank.`);
     if (outcomes.some(({ fault }) => fault)) process.exitCode = 1;
   });
 }

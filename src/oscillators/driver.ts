@@ -5,7 +5,7 @@ import * as memory from '../compiler/workspace.ts';
 import { type ArithmeticId, kindOf, wordBits } from './arithmetic.ts';
 import { type Code, codeOfBuiltIn, codeOfProgram, findBankKernel } from './runtime/code.ts';
 import { workspace } from './runtime/workspace.ts';
-import { type AlgorithmId, findTraits, type Traits } from './traits.ts';
+import { type AlgorithmId, findTraits, RUNAWAY_LEVEL, type Traits } from './traits.ts';
 
 export interface MethodChoice<Program = string> {
   readonly algorithm: AlgorithmId;
@@ -15,8 +15,6 @@ export interface MethodChoice<Program = string> {
   readonly textbook: boolean;
 }
 
-/** A state this far over its level has diverged, and holds nothing worth carrying on. */
-export const RUNAWAY_LEVEL = 100;
 /** Retunes closer together than this are one movement of pitch. */
 const MOVEMENT_GAP_FRAMES = 256;
 const TOO_SLOW = 'The program is too slow to play live here. Use fewer partials or fewer steps.';

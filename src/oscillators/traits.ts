@@ -15,6 +15,9 @@ export interface Traits {
   readonly retune?: Pick<CorrectedRetune, 'levelsItself' | 'capsLevelInFixedPoint'>;
 }
 
+/** A state this far over its level has diverged, and holds nothing worth carrying on. */
+export const RUNAWAY_LEVEL = 100;
+
 const TRAITS = [...builtInTraits, { id: 'own', family: 'own' }] as readonly Traits[];
 const IDS = TRAITS.map(({ id }) => id);
 

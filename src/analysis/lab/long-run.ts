@@ -1,6 +1,6 @@
 import { InputError } from '../../base/checks.ts';
 import { TAU } from '../../base/math.ts';
-import { RUNAWAY_LEVEL } from '../../oscillators/driver.ts';
+import { RUNAWAY_LEVEL } from '../../oscillators/traits.ts';
 import { fitSine, type SineFit } from '../fit-sine.ts';
 import { CycleCounter } from './cycle-counter.ts';
 import type { Outcome } from './survey.ts';

@@ -2,7 +2,7 @@ import { prune } from '../passes/prune.ts';
 import type { Program } from '../passes/roles.ts';
 import { type Expr, isComparison, readBy, type Step, type Variable, writtenBy } from '../tree.ts';
 
-const MOST_LINES = 8;
+const MOST_LINES = 9;
 const MOST_TUNING_LINES = 2;
 const SYMBOLS = new Map(
   Object.entries({ w: 'ω', phase: 'φ', PI: 'π', M_PI: 'π', TAU: '2π', TWO_PI: '2π', out: 'y' }),

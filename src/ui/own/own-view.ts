@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
 import { Draft } from '../../app/own/draft.ts';
 import { GIVEN_NAMES } from '../../compiler/library.ts';
 import { EXAMPLE_PROGRAMS } from '../../content/example-programs.ts';
@@ -18,6 +19,7 @@ const STARTING_POINTS = {
   Examples: EXAMPLE_PROGRAMS,
   'Built-in methods': algorithms.flatMap(({ name, program }) => (program ? [{ name, text: program }] : [])),
 };
+const STARTING_TEXTS = Object.values(STARTING_POINTS).flatMap((programs) => programs.map(({ text }) => text));
 const SHOWN_NAMES = ['out', 't', 't32', 'w', 'hz', 'rate', 'phase', 'out2'] as const;
 
 /** An editor for a method of the visitor's own, which sounds as it is typed. */
@@ -60,6 +62,9 @@ export class OwnView extends AppElement {
       white-space: pre-wrap;
       overflow-wrap: anywhere;
     }
+    h2:not(:first-child) {
+      margin-top: 8px;
+    }
     dl {
       display: grid;
       grid-template-columns: auto 1fr;
@@ -70,13 +75,14 @@ export class OwnView extends AppElement {
     }
     sw-state-circle {
       height: 230px;
+      margin: 0 calc(-1 * var(--pad));
     }
     @media (max-width: 900px) {
       .layout {
         grid-template-columns: minmax(0, 1fr);
       }
       sw-program-editor {
-        height: 280px;
+        height: 250px;
       }
       select {
         flex: 1;
@@ -99,11 +105,11 @@ export class OwnView extends AppElement {
         <div class="stack">
           <div class="row">
             <select aria-label="Start from" @change=${this.startFrom}>
-              <option value="">Start from…</option>
+              <option value="" .selected=${live(!STARTING_TEXTS.includes(draft.text.value))}>Start from…</option>
               ${Object.entries(STARTING_POINTS).map(
                 ([heading, programs]) =>
                   html`<optgroup label=${heading}>
-                    ${programs.map(({ name, text }) => html`<option .value=${text}>${name}</option>`)}
+                    ${programs.map(({ name, text }) => html`<option .value=${text} .selected=${live(text === draft.text.value)}>${name}</option>`)}
                   </optgroup>`,
               )}
             </select>

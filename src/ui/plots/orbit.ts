@@ -26,9 +26,10 @@ export interface Orbit {
   /** What `x` has been multiplied by, to fit. */
   readonly stretch: number;
   readonly hz: number;
+  readonly cycles: number;
 }
 
-export const ORBIT_CYCLES = 2;
+const ORBIT_CYCLES = 2;
 const CURVE_STEPS = 192;
 const MOST_SAMPLES_SHOWN = 64;
 /** A slower cycle has too many samples to work out on each move of a slider. */
@@ -90,5 +91,5 @@ export function traceOrbit(patch: Patch, sampleRate: number, program?: CompiledP
   const curve = raw.map(fit);
   const radii = curve.map(({ x, y }) => Math.hypot(x, y));
   const unevenness = Math.max(...radii) / Math.min(...radii);
-  return { curve, samples, degreesApart: (Math.acos(likeness) * 360) / TAU, unevenness, stretch, hz };
+  return { curve, samples, degreesApart: (Math.acos(likeness) * 360) / TAU, unevenness, stretch, hz, cycles: ORBIT_CYCLES };
 }

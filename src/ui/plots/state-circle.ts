@@ -1,9 +1,9 @@
 import { css, html, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, state } from 'lit/decorators.js';
 import { fixed, hertz } from '../../app/format.ts';
 import { TAU } from '../../base/math.ts';
 import { AppElement } from '../app-element.ts';
-import { type Orbit, ORBIT_CYCLES, type Point, traceOrbit } from './orbit.ts';
+import type { Orbit, Point, traceOrbit } from './orbit.ts';
 import { drawOnCanvas, hairline, plotStyles, type Surface } from './surface.ts';
 import { Appearance } from './theme.ts';
 
@@ -11,6 +11,8 @@ const MS_PER_CYCLE = 4000;
 /** Where the point rests, as a share of the way along. */
 const RESTING_PROGRESS = 0.57;
 const MARGIN = 14;
+/** A visitor who presses Play within this time gets the tone before the methods' code is fetched for this plot. */
+const FIRST_WAIT_MS = 600;
 
 /** The oscillator's two states against each other, with a slow point whose height draws the sine. */
 @customElement('sw-state-circle')
@@ -29,27 +31,37 @@ export class StateCircle extends AppElement {
     `,
   ];
 
-  private orbit!: Orbit;
+  @state() private trace?: typeof traceOrbit;
+  private orbit?: Orbit;
 
   constructor() {
     super();
     drawOnCanvas(this, (surface) => this.draw(surface));
   }
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const load = async (): Promise<void> => {
+      if (this.player.isSounding.value && !this.player.status.value) return void setTimeout(load, FIRST_WAIT_MS / 4);
+      this.trace = (await this.app.loadPart('The state circle', () => import('./orbit.ts')))?.traceOrbit;
+    };
+    setTimeout(load, FIRST_WAIT_MS - performance.now());
+  }
+
   override willUpdate(): void {
     const patch = this.app.heardPatch.value;
     const program =
       patch.algorithm === 'own' ? this.player.parts.compiler.value?.compile(patch.program) : undefined;
-    this.orbit = traceOrbit(patch, this.player.sampleRate.value, program);
+    this.orbit = this.trace?.(patch, this.player.sampleRate.value, program);
   }
 
   override render(): TemplateResult {
-    const { hz } = this.orbit;
+    const { orbit } = this;
     return html`
       <figure>
         <figcaption>
           <span class="eyebrow">State circle</span>
-          <span class="muted small">${hertz(hz)}, in slow motion</span>
+          <span class="muted small">${orbit && `${hertz(orbit.hz)}, in slow motion`}</span>
         </figcaption>
         <div class="canvas">
           <canvas
@@ -58,14 +70,14 @@ export class StateCircle extends AppElement {
             aria-describedby="shape"
           ></canvas>
         </div>
-        <p id="shape" class="muted small">${describeShape(this.orbit)} The point’s height is the output.</p>
+        <p id="shape" class="muted small">${orbit && `${describeShape(orbit)} The point’s height is the output.`}</p>
       </figure>
     `;
   }
 
   private draw(surface: Surface): void {
     const { context, width, height, theme, nowMs } = surface;
-    const { curve, samples } = this.orbit;
+    const { curve = [], samples = [], cycles = 1 } = this.orbit ?? {};
     const extent = Math.max(1, ...curve.map(({ x, y }) => Math.max(Math.abs(x), Math.abs(y))));
     const radius = Math.max(Math.min(height / 2 - 8, width / 5), 1);
     const unit = radius / extent;
@@ -96,9 +108,10 @@ export class StateCircle extends AppElement {
     context.globalAlpha = 0.7;
     dot([centreX, centreY], unit);
     context.globalAlpha = 1;
+    if (curve.length === 0) return;
 
     const isMoving = this.player.isSounding.value && !this.app.service(Appearance).reducedMotion.matches;
-    const progress = isMoving ? (nowMs / (ORBIT_CYCLES * MS_PER_CYCLE)) % 1 : RESTING_PROGRESS;
+    const progress = isMoving ? (nowMs / (cycles * MS_PER_CYCLE)) % 1 : RESTING_PROGRESS;
     const position = progress * (curve.length - 1);
     const step = Math.floor(position);
     const between = (key: keyof Point): number =>

@@ -4,7 +4,7 @@ import { TAU } from '../../base/math.ts';
 import { toCents, toDb } from '../../base/units.ts';
 import type { SynthStatus } from '../../engine/patch/messages.ts';
 import type { Patch } from '../../engine/patch/patch.ts';
-import { RUNAWAY_LEVEL } from '../../oscillators/driver.ts';
+import { RUNAWAY_LEVEL } from '../../oscillators/traits.ts';
 import { findMethod } from '../../oscillators/list.ts';
 
 export interface SoundMessage {
