@@ -73,7 +73,7 @@ test('the keyboard alone plays, picks, tunes, reads the spectrum and reaches eve
   expect(tone.levelDb).toBeCloseTo(-20.5, 2);
 
   await tabTo(page.getByRole('tab', { name: 'Tone' }), 'Shift+Tab');
-  for (const name of ['Keys', 'Dial', 'Compare', 'Long run', 'Blind test']) {
+  for (const name of ['Keys', 'Dial', 'Compare', 'Long run', 'Blind test', 'Your own']) {
     await keyboard.press('ArrowRight');
     await expect(page.getByRole('tabpanel', { name }).getByRole('button').first()).toBeVisible();
   }

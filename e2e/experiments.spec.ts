@@ -71,7 +71,7 @@ test('the error alone is heard with the tone gone, no louder than it, and with i
   await expect(page.getByText(/error alone, raised by \d\d dB/)).toBeVisible();
 });
 
-test('gives the chosen method as C to copy, and shows its TypeScript', async ({ page, context }) => {
+test('gives the chosen method as C to copy, and shows its text', async ({ page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await page.goto('./#algorithm=small-angle&arithmetic=fixed16');
   await button(page, 'Take the code').click();
@@ -80,9 +80,9 @@ test('gives the chosen method as C to copy, and shows its TypeScript', async ({ 
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
     /Small angle[^]*int16_t[^]*double sine_next\(/,
   );
-  await page.getByRole('radio', { name: 'TypeScript' }).check();
+  await page.getByRole('radio', { name: 'Source' }).check();
   await expect(page.getByRole('region', { name: 'Code' })).toContainText(
-    /export const smallAngle[^]*export const magicCircle/,
+    /init:[^]*h = w;[^]*loop:/,
   );
 
   await button(page, 'Close').click();

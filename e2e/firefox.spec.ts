@@ -50,9 +50,19 @@ test('Firefox plays, switches without a break, and runs the SIMD bank', async ({
     (sample, n) => sample - 0.1 * Math.sin((2 * Math.PI * 997 * n) / sampleRate + phase),
   );
   expect(toDb(peakOf(error) / 0.1)).toBeLessThan(-80);
-  // The SIMD kernel rounds in float32, and its TypeScript stand-in does not.
+  // The SIMD kernel rounds in float32, and its JavaScript stand-in does not.
   expect((await hear(ear)).sinadDb).toBeCloseTo(143, -1);
   await click(page, '[value=parabola]');
+  await find(page, 'dd', /^28\.4\s+dB$/);
+});
+
+test('Firefox plays a program of one’s own as it is typed', async ({ page, baseURL }) => {
+  await page.goto(`${baseURL}#view=own&algorithm=own&frequency=997&program=${encodeURIComponent('x = 1 - 2 * t; out = x')}`);
+  await click(page, 'button', /^Play$/);
+  await find(page, 'dd', /^1\.9\s+dB$/);
+  await click(page, '.cm-line');
+  await page.keyboard.press('End');
+  await page.keyboard.type(' * 4 * (1 - fabs(x))');
   await find(page, 'dd', /^28\.4\s+dB$/);
 });
 

@@ -44,7 +44,7 @@ for (const [width, height] of [
         await page.keyboard.press('Escape');
         await button(page, 'Close the explanation').click();
       }
-      for (const name of ['Keys', 'Dial', 'Compare', 'Long run', 'Blind test']) {
+      for (const name of ['Keys', 'Dial', 'Compare', 'Long run', 'Blind test', 'Your own']) {
         await openView(page, name);
         const panel = page.getByRole('tabpanel', { name });
         await expectInView(

@@ -42,6 +42,10 @@ for (const [name, conditions] of Object.entries({
   'in blocks of 37 frames': { renderSizeHint: 37 },
   'in blocks of 1000 frames': { renderSizeHint: 1000 },
   'with the vector method': { patch: { algorithm: 'vector', wave: 'saw', frequency: 110 } },
+  'with a program of one’s own, and then another': {
+    patch: { algorithm: 'own', program: 'out = 4 * t * (1 - t) - 0.5', wave: 'saw', arithmetic: 'float32' },
+    events: [...EVENTS, { time: 0.07, type: 'set', patch: { program: 'out = sin(phase += w)' } }],
+  },
   'in fixed point and quadrature': {
     patch: { algorithm: 'rotation', arithmetic: 'fixed16', channels: 'quadrature' },
   },

@@ -191,3 +191,23 @@ test('it is a method like any other: in a saw, in Compare, in Long run and in th
   await button(page, 'Start blind test').click();
   await expect(button(page, 'Start blind test')).toBeHidden({ timeout: 30_000 });
 });
+
+test('its sound is exported', async ({ page }) => {
+  await page.goto(`./#${linkTo(PARABOLA, 'view=tone')}`);
+  await button(page, 'Export').click();
+  const dialog = page.getByRole('dialog', { name: 'Export a sound file' });
+  const [download] = await Promise.all([page.waitForEvent('download'), button(dialog, 'Save').click()]);
+  expect(download.suggestedFilename()).toContain('_own-float64_');
+  await expect(dialog).toContainText('Saved, with a peak of −20.0 dBFS');
+});
+
+test('where the policy forbids WebAssembly, a built-in saw plays and a program says why it cannot', async ({ page, ear, baseURL }) => {
+  await page.route(baseURL, async (route) => route.fulfill({ contentType: 'text/html', body: (await (await route.fetch()).text()).replace(" 'wasm-unsafe-eval'", '') }));
+  await play(page, 'wave=saw&frequency=997');
+  await expect(async () => {
+    const sound = await ear.record(0.3);
+    expect(lineDb(sound, 2 * 997) - lineDb(sound, 997)).toBeCloseTo(-6.02, 1);
+  }).toPass();
+  await openView(page, 'Your own');
+  await expect(verdict(page)).toContainText('needs WebAssembly');
+});

@@ -240,3 +240,14 @@ test('the instrument and createSynth play in Firefox', async ({ librarySite }) =
     await sink.stop();
   }
 });
+
+test('plays a program of one’s own, and throws at once for a broken one', async ({ page, librarySite }) => {
+  await page.goto(librarySite);
+  const { sineBetween } = await offline(page, 0.5, ({ synth }) => {
+    synth.set({ algorithm: 'own', program: 'x = 1 - 2 * t; out = 4 * x * (1 - fabs(x));' });
+    synth.triggerAttack('A4', 0);
+  });
+  expect(sineBetween(0.2, 0.5).sinadDb).toBeCloseTo(28.4, 1);
+  const broken = () => new window.SinewrightSynth({ algorithm: 'own', program: 'out = (' });
+  await expect(page.evaluate(broken)).rejects.toThrow('Line 1, column 8');
+});

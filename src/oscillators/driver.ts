@@ -121,9 +121,10 @@ export class Driver {
 
   /** Leaves the samples in the workspace, from CELLS_OUT, and the second output from CELLS_SECOND. */
   run(state: State, frames: number, wantsSecond = false): void {
-    this.load(state);
+    if (this.workspace.recordOwner !== state) this.load(state);
     this.workspace.cells[memory.CELL_WANTS_SECOND] = wantsSecond ? 1 : 0;
-    this.account(this.code.run(frames));
+    const problemNumber = this.code.run(frames);
+    if (this.program) this.account(problemNumber);
     this.store(state, this.layout.coefficientCells, this.layout.recordCells);
   }
 
@@ -131,6 +132,7 @@ export class Driver {
   enter(): void {
     const { workspace } = this;
     const { cells } = workspace;
+    workspace.recordOwner = undefined;
     if (workspace.settingsOwner !== this) {
       cells[memory.CELL_RATE] = this.sampleRate;
       cells[memory.CELL_TEXTBOOK] = this.textbook ? 1 : 0;
@@ -146,10 +148,10 @@ export class Driver {
   }
 
   /** Takes what a routine or a kernel returned. */
-  account(problemNumber: number): void {
+  account(problemNumber: number, knownSteps = 0): void {
     if (!this.program) return;
     if (problemNumber > 0) throw new ProgramError(this.program.problems[problemNumber - 1]);
-    this.stepsLeft -= this.workspace.cells[memory.CELL_LOOP_STEPS];
+    this.stepsLeft -= knownSteps + this.workspace.cells[memory.CELL_LOOP_STEPS];
     if (this.stepsLeft < 0) throw new InputError(TOO_SLOW);
   }
 
@@ -166,38 +168,49 @@ export class Driver {
     };
   }
 
-  /** Runs `init`, and takes the first `cellCount` of its results. */
+  /** Runs `init`, and takes the first `cellCount` of its results. A gliding sine comes here for every sample. */
   private init(state: State, cellCount: number): void {
-    const { cells } = this.workspace;
-    const { roundedCells, usesHz, hasArraysInRecord, initSteps } = this.layout;
-    this.enter();
-    if (hasArraysInRecord && this.prepared) cells.set(this.prepared.record, CELLS_RECORD);
+    const { workspace, layout } = this;
+    const { cells } = workspace;
+    if (workspace.recordOwner !== state || workspace.settingsOwner !== this) this.enter();
     cells[memory.CELL_W] = state.omega;
     cells[memory.CELL_PHASE] = state.phase;
     cells[memory.CELL_LEVEL] = state.level;
     cells[memory.CELL_PARTIAL] = state.partial;
-    if (usesHz) {
-      // By way of radians, 440 Hz may come back as 439.99999999999994, which (int)hz would show.
-      const hz = (state.omega * this.sampleRate) / TAU;
-      const tidy = Math.round(hz * 1e6) / 1e6;
-      cells[memory.CELL_HZ] = Math.abs(tidy - hz) < 1e-15 * hz ? tidy : hz;
-    }
-    this.stepsLeft -= initSteps;
-    this.account(this.code.init());
-
-    const { stepsPerUnit } = this;
-    for (let index = 0; index < roundedCells.length; index++) {
-      const cell = CELLS_RECORD + roundedCells[index];
-      const word = Math.floor(cells[cell] * stepsPerUnit + 0.5) / stepsPerUnit;
-      if (this.kind === 'float32') cells[cell] = Math.fround(cells[cell]);
-      else cells[cell] = word >= 2 ? 2 - 1 / stepsPerUnit : word < -2 ? -2 : word;
-    }
+    workspace.recordOwner = undefined;
+    if (layout.usesHz || layout.hasArraysInRecord) this.setMoreInputs();
+    const problemNumber = this.code.init();
+    if (this.program) this.account(problemNumber, layout.initSteps);
+    if (layout.roundedCells.length > 0) this.roundRecord();
     this.store(state, 0, cellCount);
+    if (cellCount === layout.recordCells) workspace.recordOwner = state;
   }
 
-  private load({ record, firstCell, stride }: State): void {
+  private setMoreInputs(): void {
+    const { cells } = this.workspace;
+    if (this.layout.hasArraysInRecord && this.prepared) cells.set(this.prepared.record, CELLS_RECORD);
+    // By way of radians, 440 Hz may come back as 439.99999999999994, which (int)hz would show.
+    const hz = (cells[memory.CELL_W] * this.sampleRate) / TAU;
+    const tidy = Math.round(hz * 1e6) / 1e6;
+    cells[memory.CELL_HZ] = Math.abs(tidy - hz) < 1e-15 * hz ? tidy : hz;
+  }
+
+  private roundRecord(): void {
+    const { cells } = this.workspace;
+    const { roundedCells } = this.layout;
+    const { stepsPerUnit, kind } = this;
+    for (let index = 0; index < roundedCells.length; index++) {
+      const cell = CELLS_RECORD + roundedCells[index];
+      const word = kind === 'fixed' ? Math.floor(cells[cell] * stepsPerUnit + 0.5) / stepsPerUnit : NaN;
+      cells[cell] = kind !== 'fixed' ? Math.fround(cells[cell]) : word >= 2 ? 2 - 1 / stepsPerUnit : word < -2 ? -2 : word;
+    }
+  }
+
+  private load(state: State): void {
+    const { record, firstCell, stride } = state;
     const { cells } = this.workspace;
     this.enter();
+    this.workspace.recordOwner = state;
     for (let cell = 0; cell < this.layout.recordCells; cell++)
       cells[CELLS_RECORD + cell] = record[firstCell + cell * stride];
   }
@@ -208,7 +221,7 @@ export class Driver {
   }
 
   private readPhase(state: State): void {
-    this.load(state);
+    if (this.workspace.recordOwner !== state) this.load(state);
     this.workspace.cells[memory.CELL_W] = state.omega;
     this.code.readPhase?.();
   }

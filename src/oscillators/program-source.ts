@@ -1,4 +1,4 @@
-import { CELLS_OUT, CELLS_SECOND } from '../compiler/workspace.ts';
+import { CELLS_OUT, CELLS_SECOND, MOST_FRAMES } from '../compiler/workspace.ts';
 import { type Driver, Retune, State } from './driver.ts';
 
 /** One sine at unit level, rendered up to BLOCK_FRAMES at a time into the start of the given arrays. */
@@ -45,7 +45,8 @@ export class ProgramSource implements Source {
     const hasOnlyPhase = (turnsCell ?? turns32Cell) !== undefined;
     if (second && !setsSecond && hasOnlyPhase) this.runQuarterTurnAhead(second, frames);
     driver.run(state, frames, second !== undefined);
-    for (let n = 0; n < frames; n++) out[n] = cells[CELLS_OUT + n];
+    if (frames === MOST_FRAMES) out.set(driver.workspace.outBlock);
+    else for (let n = 0; n < frames; n++) out[n] = cells[CELLS_OUT + n];
     if (second && setsSecond) for (let n = 0; n < frames; n++) second[n] = cells[CELLS_SECOND + n];
     // With no other state to show, the last sample against this one still draws the orbit.
     else if (second && !hasOnlyPhase)

@@ -120,7 +120,7 @@ function largeBank(): string {
 
 Pick \`vector\`. It does as few operations as the direct form, on four partials at once, and unlike the direct form
 it is pure at both ends of the band and keeps its partials in phase. [Performance](performance.md) has the time
-for each partial. Without WebAssembly SIMD it falls back to a float64 rotation. If you are writing a scalar
+for each partial. Without WebAssembly SIMD it falls back to a float64 rotation. If you are writing a
 bank of your own in float32, pick \`magic-circle\`.
 
 \`vector\` in its own arithmetic, and the others in float32:

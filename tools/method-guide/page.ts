@@ -68,7 +68,7 @@ and phase after a time come from computing every sample up to that time.
 | SINAD | The tone over everything else, drift included. The meter is tested to ${METER_FLOOR_DB} dB |
 | SFDR | The tone over the strongest other line |
 | Jump | The change of level when the pitch drops an octave at once, at the worst of ${RETUNE_PHASES} phases |
-| Operations | Multiplies (×) and adds (+) for each sample |
+| Operations | Multiplies (×) and adds (+) for each sample, counted from the method's text. The phase's step and its folding count, and scaling by a power of two does not |
 
 Rounding noise moves by several dB from one pitch to the next, so read small differences as ties. \`vector\` has one
 arithmetic of its own, and is the same in every table. \`resonator\` is a band of noise by design, so its figures show

@@ -24,15 +24,15 @@ const MATH = {
   ...Object.fromEntries(Object.getOwnPropertyNames(Math).map((name) => [name, Math[name as keyof Math]])),
   fmod: (dividend: number, divisor: number): number => dividend % divisor,
 };
+/** It names every field, so that all layouts made from it have one shape, which V8 reads faster. */
 const EMPTY_LAYOUT: Layout = {
-  coefficientCells: 0,
-  replacedCells: 0,
-  recordCells: 0,
-  sharedCells: 0,
-  roundedCells: [],
-  sampleSteps: 0,
-  initSteps: 0,
+  coefficientCells: 0, replacedCells: 0, recordCells: 0, sharedCells: 0, roundedCells: [], sampleSteps: 0, initSteps: 0,
+  hasLoops: false, usesHz: false, setsSecond: false, hasArraysInRecord: false, turnsCell: undefined, turns32Cell: undefined, data: undefined,
 };
+
+function codeOf(layout: Partial<Layout>, { prepare, init, readPhase, run }: Routines): Code {
+  return { layout: { ...EMPTY_LAYOUT, ...layout }, prepare, init, readPhase, run };
+}
 
 let builtIns: ReturnType<typeof builtInCode> | undefined;
 let builtInKernels: Exports | undefined;
@@ -70,7 +70,7 @@ export function installBankKernels(bytes: Uint8Array): void {
 
 export function codeOfBuiltIn(id: string, kind: ArithmeticKind): Code {
   builtIns ??= builtInCode(workspace().cells, workspace().halves);
-  return builtIns[id][kind];
+  return codeOf(builtIns[id][kind].layout, builtIns[id][kind]);
 }
 
 /** Code that cannot run says why when it is started. */
@@ -79,12 +79,12 @@ export function codeOfProgram(program: CompiledProgram | undefined, kind: Arithm
   const [prepare, init, readPhase, run] = ['prepare', 'init', 'readPhase', 'run'].map(
     (name) => exports[`${kind}.${name}`],
   );
-  if (program && run) return { layout: program.layouts[kind], prepare, init, readPhase, run } as Code;
+  if (program && run) return codeOf(program.layouts[kind], { prepare, init, readPhase, run } as Routines);
   const refuse = (): never => {
     if (program?.scalar.length === 0) throw new ProgramError(program.problems[0]);
     throw new InputError(program ? NO_WEBASSEMBLY : NO_PROGRAM);
   };
-  return { layout: EMPTY_LAYOUT, init: refuse, run: refuse };
+  return codeOf({}, { init: refuse, run: refuse });
 }
 
 /** The kernel of that name, from a visitor's program or else from the built-ins. */

@@ -1,4 +1,4 @@
-import { WORKSPACE_PAGES } from '../../compiler/workspace.ts';
+import { CELLS_OUT, MOST_FRAMES, WORKSPACE_PAGES } from '../../compiler/workspace.ts';
 
 const PAGE_BYTES = 65_536;
 
@@ -12,9 +12,11 @@ export class Workspace {
   readonly cells = new Float64Array(this.memory?.buffer ?? new ArrayBuffer(WORKSPACE_PAGES * PAGE_BYTES));
   readonly halves = new Int32Array(this.cells.buffer);
   readonly floats = new Float32Array(this.cells.buffer);
-  /** Whose settings, and whose tables, it holds now. */
-  settingsOwner?: object;
-  sharedOwner?: object;
+  readonly outBlock = this.cells.subarray(CELLS_OUT, CELLS_OUT + MOST_FRAMES);
+  /** Whose settings, whose tables and whose record it holds now. */
+  recordOwner?: object = undefined;
+  settingsOwner?: object = undefined;
+  sharedOwner?: object = undefined;
 }
 
 let shared: Workspace | undefined;
