@@ -12,7 +12,8 @@ export function firstReleaseLibrary(): string {
     mkdirSync(folder, { recursive: true });
     const input = execFileSync('git', ['archive', FIRST_RELEASE], { maxBuffer: 2 ** 28 });
     execFileSync('tar', ['-x', '-C', folder], { input });
-    if (!existsSync(`${folder}/node_modules`)) symlinkSync(resolve('node_modules'), `${folder}/node_modules`, 'junction');
+    if (!existsSync(`${folder}/node_modules`))
+      symlinkSync(resolve('node_modules'), `${folder}/node_modules`, 'junction');
     const vite = resolve('node_modules/vite/bin/vite.js');
     execFileSync(process.execPath, [vite, 'build', '--config', 'vite.library.config.ts'], { cwd: folder });
   }

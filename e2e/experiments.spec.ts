@@ -81,9 +81,7 @@ test('gives the chosen method as C to copy, and shows its text', async ({ page, 
     /Small angle[^]*int16_t[^]*double sine_next\(/,
   );
   await page.getByRole('radio', { name: 'Source' }).check();
-  await expect(page.getByRole('region', { name: 'Code' })).toContainText(
-    /init:[^]*h = w;[^]*loop:/,
-  );
+  await expect(page.getByRole('region', { name: 'Code' })).toContainText(/init:[^]*h = w;[^]*loop:/);
 
   await button(page, 'Close').click();
   await algorithmRadio(page, 'vector').check();

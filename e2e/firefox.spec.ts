@@ -57,7 +57,9 @@ test('Firefox plays, switches without a break, and runs the SIMD bank', async ({
 });
 
 test('Firefox plays a program of one’s own as it is typed', async ({ page, baseURL }) => {
-  await page.goto(`${baseURL}#view=own&algorithm=own&frequency=997&program=${encodeURIComponent('x = 1 - 2 * t; out = x')}`);
+  await page.goto(
+    `${baseURL}#view=own&algorithm=own&frequency=997&program=${encodeURIComponent('x = 1 - 2 * t; out = x')}`,
+  );
   await click(page, 'button', /^Play$/);
   await find(page, 'dd', /^1\.9\s+dB$/);
   await click(page, '.cm-line');

@@ -201,8 +201,17 @@ test('its sound is exported', async ({ page }) => {
   await expect(dialog).toContainText('Saved, with a peak of −20.0 dBFS');
 });
 
-test('where the policy forbids WebAssembly, a built-in saw plays and a program says why it cannot', async ({ page, ear, baseURL }) => {
-  await page.route(baseURL, async (route) => route.fulfill({ contentType: 'text/html', body: (await (await route.fetch()).text()).replace(" 'wasm-unsafe-eval'", '') }));
+test('where the policy forbids WebAssembly, a built-in saw plays and a program says why it cannot', async ({
+  page,
+  ear,
+  baseURL,
+}) => {
+  await page.route(baseURL, async (route) =>
+    route.fulfill({
+      contentType: 'text/html',
+      body: (await (await route.fetch()).text()).replace(" 'wasm-unsafe-eval'", ''),
+    }),
+  );
   await play(page, 'wave=saw&frequency=997');
   await expect(async () => {
     const sound = await ear.record(0.3);

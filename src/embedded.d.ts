@@ -29,6 +29,7 @@ declare module '*?routines' {
 }
 
 declare module '*?kernels' {
-  const base64: string;
-  export default base64;
+  /** One character for each byte. */
+  const bytes: string;
+  export default bytes;
 }

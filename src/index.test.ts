@@ -26,7 +26,8 @@ it('has a table of patch fields that agrees with their definitions', () => {
   const documented = rows.map(([, field, unit, range, initial]) => [field, { unit, range, initial }]);
 
   const otherRanges = {
-    algorithm: 'an id from algorithms',
+    algorithm: 'an id from algorithms, or own',
+    program: 'a text of up to 64 KB',
     arithmetic: `float64, float32, fixed${WORD_BITS.min} to fixed${WORD_BITS.max}`,
     partials: `up to ${MAX_PARTIALS}`,
   };

@@ -28,7 +28,7 @@ const MODULES: Record<string, () => string> = {
           levelsItself: retune.levelsItself,
           capsLevelInFixedPoint: retune.capsLevelInFixedPoint,
         };
-        return { id, family, maxOmega, retune: flags };
+        return { id, family, maxOmega, retune: retune?.needsNoCorrection ? undefined : flags };
       }),
     ),
 
@@ -63,7 +63,7 @@ const MODULES: Record<string, () => string> = {
     const module = new ModuleWriter();
     for (const method of WITH_TEXTS)
       for (const [kind, plan] of plansOf(method)) writeBank(module, `${method.id}.${kind}`, plan);
-    return JSON.stringify(Buffer.from(module.bytes()).toString('base64'));
+    return JSON.stringify(Buffer.from(module.bytes()).toString('latin1'));
   },
 };
 

@@ -49,7 +49,11 @@ export async function banks(): Promise<void> {
       decaying: { contender: VECTOR, count: 8192, seconds: 20, motion: 'decaying' },
       small: { contender: VECTOR, count: 4096, seconds: 64 },
       large: { contender: VECTOR, count: 65_536, seconds: 4 },
-      circle: { contender: { kind: 'sinewright', patch: { algorithm: 'magic-circle', arithmetic: 'float32' } }, count: 512, seconds: 40 },
+      circle: {
+        contender: { kind: 'sinewright', patch: { algorithm: 'magic-circle', arithmetic: 'float32' } },
+        count: 512,
+        seconds: 40,
+      },
       faust: await fastestFaust(page),
       fewNodes: { contender: { kind: 'OscillatorNode' }, count: 512, seconds: 4 },
       nodes: { contender: { kind: 'OscillatorNode' }, count: 8192, seconds: 1.1 },
@@ -72,7 +76,9 @@ export async function banks(): Promise<void> {
       ]),
     );
     console.log(`\nA partial costs ${ratio(named.large, named.small)} as much among 65,536 as among 4,096.`);
-    console.log(`The magic circle in float32 is ${ratio(named.faust, named.circle)} as fast as Faust’s fastest bank.`);
+    console.log(
+      `The magic circle in float32 is ${ratio(named.faust, named.circle)} as fast as Faust’s fastest bank.`,
+    );
     if (outcomes.some(({ fault }) => fault)) process.exitCode = 1;
   });
 }

@@ -13,11 +13,23 @@ import { timeTrials } from '../trials.ts';
 const PARTIALS = 512;
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const RECURRENCES = algorithms.filter(({ family }) => family === 'recurrence').map(({ id }) => id);
-const FUNCTIONS: readonly BuiltInId[] = ['minimax', 'parabola', 'rational', 'rational-first', 'table', 'table-linear'];
+const FUNCTIONS: readonly BuiltInId[] = [
+  'minimax',
+  'parabola',
+  'rational',
+  'rational-first',
+  'table',
+  'table-linear',
+];
 const COPIED: readonly BuiltInId[] = ['magic-circle', 'minimax', 'table-linear', 'sin-phase', 'cordic'];
 const SLOW: readonly BuiltInId[] = ['sin-phase', 'cordic'];
 
-const trialOf = (kind: 'sinewright' | 'first release', patch: PatchChange, seconds: number, count = PARTIALS): Trial => ({
+const trialOf = (
+  kind: 'sinewright' | 'first release',
+  patch: PatchChange,
+  seconds: number,
+  count = PARTIALS,
+): Trial => ({
   contender: { kind, patch },
   count,
   seconds,
@@ -25,42 +37,76 @@ const trialOf = (kind: 'sinewright' | 'first release', patch: PatchChange, secon
 
 /** For each pair: the cost of its second trial, and the first's cost over that. */
 async function ratios(page: Page, pairs: readonly (readonly [Trial, Trial])[]): Promise<string[]> {
-  const costs = (await timeTrials(page, pairs.flat(), ROUNDS)).map(({ nsPerPartialSample }) => nsPerPartialSample);
-  return pairs.map((_, pair) => `${digits(costs[2 * pair + 1], 2)} ns, ${digits(costs[2 * pair] / costs[2 * pair + 1])}×`);
+  const costs = (await timeTrials(page, pairs.flat(), ROUNDS)).map(
+    ({ nsPerPartialSample }) => nsPerPartialSample,
+  );
+  return pairs.map(
+    (_, pair) => `${digits(costs[2 * pair + 1], 2)} ns, ${digits(costs[2 * pair] / costs[2 * pair + 1])}×`,
+  );
 }
 
-async function againstFirstRelease(ids: readonly BuiltInId[], arithmetics: readonly ArithmeticId[]): Promise<void> {
+async function againstFirstRelease(
+  ids: readonly BuiltInId[],
+  arithmetics: readonly ArithmeticId[],
+): Promise<void> {
   await withPage(async (page) => {
     const patches = ids.flatMap((algorithm) => arithmetics.map((arithmetic) => ({ algorithm, arithmetic })));
-    const cells = await ratios(page, patches.map((patch) => [trialOf('first release', patch, 1.05), trialOf('sinewright', patch, 10)]));
-    const rows = ids.map((id, row) => [`\`${id}\``, ...cells.slice(row * arithmetics.length, (row + 1) * arithmetics.length)]);
-    printTable(`A partial-sample in a bank of ${PARTIALS}, and its speed against ${FIRST_RELEASE}`, ['method', ...arithmetics], rows);
+    const cells = await ratios(
+      page,
+      patches.map((patch) => [trialOf('first release', patch, 1.05), trialOf('sinewright', patch, 10)]),
+    );
+    const rows = ids.map((id, row) => [
+      `\`${id}\``,
+      ...cells.slice(row * arithmetics.length, (row + 1) * arithmetics.length),
+    ]);
+    printTable(
+      `A partial-sample in a bank of ${PARTIALS}, and its speed against ${FIRST_RELEASE}`,
+      ['method', ...arithmetics],
+      rows,
+    );
   });
 }
 
-export const recurrences = (): Promise<void> => againstFirstRelease(RECURRENCES, ['float64', 'float32', 'fixed16']);
+export const recurrences = (): Promise<void> =>
+  againstFirstRelease(RECURRENCES, ['float64', 'float32', 'fixed16']);
 export const functions = (): Promise<void> => againstFirstRelease(FUNCTIONS, ['float32']);
 
 export async function copies(): Promise<void> {
   await withPage(async (page) => {
     const pairs = COPIED.map((algorithm): [Trial, Trial] => {
-      const timed = (patch: PatchChange): Trial => trialOf('sinewright', { ...patch, arithmetic: 'float32' }, SLOW.includes(algorithm) ? 1.5 : 16);
+      const timed = (patch: PatchChange): Trial =>
+        trialOf('sinewright', { ...patch, arithmetic: 'float32' }, SLOW.includes(algorithm) ? 1.5 : 16);
       return [timed({ algorithm }), timed({ algorithm: 'own', program: programOf(algorithm) })];
     });
     const cells = await ratios(page, pairs);
-    printTable('A copy as one’s own, and its speed against the built-in', ['method', 'float32'], COPIED.map((id, row) => [`\`${id}\``, cells[row]]));
+    printTable(
+      'A copy as one’s own, and its speed against the built-in',
+      ['method', 'float32'],
+      COPIED.map((id, row) => [`\`${id}\``, cells[row]]),
+    );
   });
 }
 
 export async function lone(): Promise<void> {
   await withPage(async (page) => {
-    const sounds: PatchChange[] = [{}, { arithmetic: 'float32' }, { arithmetic: 'fixed16' }, { algorithm: 'table-linear' }, { algorithm: 'cordic' }, { vibrato: 20 }];
+    const sounds: PatchChange[] = [
+      {},
+      { arithmetic: 'float32' },
+      { arithmetic: 'fixed16' },
+      { algorithm: 'table-linear' },
+      { algorithm: 'cordic' },
+      { vibrato: 20 },
+    ];
     const pairs = sounds.map((sound): [Trial, Trial] => {
       const patch: PatchChange = { ...sound, wave: 'sine', frequency: 997, amplitude: 0.5 };
       return [trialOf('first release', patch, 100, 1), trialOf('sinewright', patch, 100, 1)];
     });
     const cells = await ratios(page, pairs);
-    printTable(`A lone sine through the whole engine, and its speed against ${FIRST_RELEASE}`, ['patch', 'a sample'], sounds.map((sound, row) => [JSON.stringify(sound), cells[row]]));
+    printTable(
+      `A lone sine through the whole engine, and its speed against ${FIRST_RELEASE}`,
+      ['patch', 'a sample'],
+      sounds.map((sound, row) => [JSON.stringify(sound), cells[row]]),
+    );
   });
 }
 
@@ -92,7 +138,10 @@ export async function typing(): Promise<void> {
   await withPage(async (page) => {
     await page.addInitScript(watchKeysAndLevel);
     const program = `${EXAMPLE_PROGRAMS[1].text}out *= .9`;
-    await visit(page, `${await siteUrl()}#view=own&algorithm=own&frequency=997&program=${encodeURIComponent(program)}`);
+    await visit(
+      page,
+      `${await siteUrl()}#view=own&algorithm=own&frequency=997&program=${encodeURIComponent(program)}`,
+    );
     await page.getByRole('button', { name: 'Play', exact: true }).click();
     await page.getByRole('textbox', { name: 'Program', exact: true }).click();
     await page.waitForTimeout(4000);
@@ -103,8 +152,13 @@ export async function typing(): Promise<void> {
       await page.keyboard.press(edit % 2 ? '9' : '4');
       await page.waitForTimeout(700);
     }
-    const delays = (await page.evaluate(() => (window as unknown as { delays: number[] }).delays)).sort((a, b) => a - b);
-    const row = [delays.length, ...[delays[delays.length >> 1], delays[delays.length - 1]].map((ms) => `${Math.round(ms)} ms`)];
+    const delays = (await page.evaluate(() => (window as unknown as { delays: number[] }).delays)).sort(
+      (a, b) => a - b,
+    );
+    const row = [
+      delays.length,
+      ...[delays[delays.length >> 1], delays[delays.length - 1]].map((ms) => `${Math.round(ms)} ms`),
+    ];
     printTable('From a keystroke to the middle of the crossfade', ['edits', 'median', 'worst'], [row]);
   });
 }

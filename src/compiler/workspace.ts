@@ -11,6 +11,8 @@ export const MOST_FRAMES = 128;
 /** A bank is run in batches of this many partials. A batch holds a column for each cell of their records. */
 export const BATCH_PARTIALS = 128;
 export const LANES = 4;
+/** 1.0 in the longest word that a bank can run in integers. Such a kernel's name ends in `.short`. */
+export const SHORT_WORD_UNITS = 2 ** 14;
 
 // What the caller sets.
 export const CELL_W = 0;

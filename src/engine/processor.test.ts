@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { on, peakOf, set, start } from '../testing/sound.ts';
-import { packChange, toCommand } from './patch/events.ts';
+import { packCallersEvent } from './patch/caller.ts';
+import { packChange } from './patch/events.ts';
 import { PROCESSOR_NAME } from './patch/messages.ts';
 import { render } from './render.ts';
 
@@ -51,7 +52,7 @@ describe('the worklet’s processor', () => {
     ];
     const { ask, play } = createProcessor({ frequency: 997 });
     events.forEach((event, id) =>
-      expect(ask({ id, type: 'command', command: toCommand(event) })).toEqual({ id }),
+      expect(ask({ id, type: 'command', command: packCallersEvent(event) })).toEqual({ id }),
     );
     const samples = play(20, blockFrames);
     expect(samples).toEqual(
@@ -73,7 +74,7 @@ describe('the worklet’s processor', () => {
   });
 
   it.each([
-    [true, 64],
+    [true, 128],
     [false, 200],
   ])('when live is %s, starts with %i of 200 partials', (isLive, soundingPartials) => {
     const { ask, play } = createProcessor({ wave: 'saw', frequency: 50, harmonics: 200 }, isLive);

@@ -2,11 +2,16 @@ import { describe, expect, it } from 'vitest';
 import {
   angleBetween,
   omegaOf,
+  peakOf,
+  SOME_ARITHMETICS,
+  tone,
   RATE,
   seededRandom,
   TAU,
   worstDifference,
 } from '../testing/oscillator-runs.ts';
+import { compileProgram } from '../compiler/compile.ts';
+import { algorithms } from './algorithms.ts';
 import { BLOCK_FRAMES } from './bank.ts';
 import { Driver } from './driver.ts';
 import { ProgramBank } from './program-bank.ts';
@@ -96,4 +101,36 @@ describe.each([
 
 it('the SIMD bank and the scalar bank agree within −110 dB on thousands of partials', () => {
   expect(worstDifference(perform(simd(), 4099), perform(scalar('vector')(), 4099))).toBeLessThan(3e-6);
+});
+
+// The highest pitches saturate coefficients and states. The last text reaches the largest product, −2 × −4.
+it.each([
+  ...algorithms.filter(({ program }) => program).map(({ id }) => [id, '']),
+  [
+    'own',
+    'init: c = u = v = -2; loop: out = c * (u + v); u = u < 1 ? u + 0.25 : -u; if (u > 0) v = v * out;',
+  ],
+])('each lane of a bank of %s makes the very samples of a lone oscillator', (algorithm, text) => {
+  const pitches = [20, 997, 5000, 13_000, 15_000];
+  for (const arithmetic of SOME_ARITHMETICS) {
+    const program = text ? compileProgram(text) : undefined;
+    const bank = new ProgramBank(new Driver({ algorithm, program, arithmetic, textbook: true }, RATE));
+    bank.reserve(pitches.length);
+    pitches.forEach((frequency, heard) => {
+      pitches.forEach((hz, index) => {
+        [bank.omega[index], bank.gain[index]] = [omegaOf(hz), index === heard ? 1 : 0];
+        bank.start(index, 1);
+      });
+      const out = new Float64Array(2 * 99);
+      for (const offset of [0, 99]) bank.render(out, offset, 99, pitches.length);
+      // Each partial has noise of its own, and a lone oscillator has the first one's.
+      if (algorithm === 'resonator' && heard > 0) return;
+      const expected = tone(
+        { algorithm, program: text, arithmetic, textbook: true, frequency, phase: 1 },
+        out.length,
+      );
+      if (peakOf(expected) < 100)
+        expect(worstDifference(out, expected), `${arithmetic} at ${frequency} Hz`).toBe(0);
+    });
+  }
 });

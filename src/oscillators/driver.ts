@@ -61,7 +61,7 @@ export class Driver {
   private readonly code: Code;
   private readonly correction: Traits['retune'];
   private readonly stepsPerUnit: number;
-  private readonly kernelName: string;
+  private readonly kernelNames: readonly string[];
   private kernel?: memory.BankKernel;
   /** What `prepare` left in the shared cells, and in the record. */
   private prepared?: { readonly shared: Float64Array; readonly record: Float64Array };
@@ -80,16 +80,17 @@ export class Driver {
     this.program = id === 'own' ? program : undefined;
     this.code = id === 'own' ? codeOfProgram(program, this.kind) : codeOfBuiltIn(id, this.kind);
     this.layout = this.code.layout;
-    this.kernelName = id === 'own' ? this.kind : `${id}.${this.kind}`;
     this.correction = this.textbook ? undefined : findTraits(id).retune;
     this.maxOmega = this.method.maxOmega ?? Math.PI;
     // The range [−2, 2) takes two of the bits.
     this.stepsPerUnit = 2 ** ((wordBits(this.arithmetic) ?? 2) - 2);
+    const name = id === 'own' ? this.kind : `${id}.${this.kind}`;
+    this.kernelNames = this.stepsPerUnit <= memory.SHORT_WORD_UNITS ? [`${name}.short`, name] : [name];
   }
 
   /** Undefined where there is no SIMD, or the method has no use for it. */
   get bankKernel(): memory.BankKernel | undefined {
-    return (this.kernel ??= findBankKernel(this.kernelName, this.program));
+    return (this.kernel ??= findBankKernel(this.kernelNames, this.program));
   }
 
   /** Whether a new driver for this choice would do just what this one does. */
@@ -202,7 +203,14 @@ export class Driver {
     for (let index = 0; index < roundedCells.length; index++) {
       const cell = CELLS_RECORD + roundedCells[index];
       const word = kind === 'fixed' ? Math.floor(cells[cell] * stepsPerUnit + 0.5) / stepsPerUnit : NaN;
-      cells[cell] = kind !== 'fixed' ? Math.fround(cells[cell]) : word >= 2 ? 2 - 1 / stepsPerUnit : word < -2 ? -2 : word;
+      cells[cell] =
+        kind !== 'fixed'
+          ? Math.fround(cells[cell])
+          : word >= 2
+            ? 2 - 1 / stepsPerUnit
+            : word < -2
+              ? -2
+              : word;
     }
   }
 

@@ -14,6 +14,8 @@ export interface Remarks {
 export interface CorrectedRetune {
   /** A text that sets `cosine` and `sine` to level × cos(phase) and level × sin(phase). It runs in float64. */
   readonly readPhase?: string;
+  /** Its state means the same at any pitch. `readPhase` then serves only to start the next method in step. */
+  readonly needsNoCorrection?: boolean;
   /** The level is set by the method's own feedback or input, and a retune must not impose one. */
   readonly levelsItself?: boolean;
   readonly capsLevelInFixedPoint?: boolean;

@@ -17,7 +17,7 @@ describe('createOscillator', () => {
 
   it.each([
     [null, 'options must be an object; got null'],
-    [{ algorithm: 'magic' }, `algorithm must be one of ${ALGORITHM_IDS.join(', ')}; got “magic”`],
+    [{ algorithm: 'magic' }, `algorithm must be one of ${ALGORITHM_IDS.join(', ')}, own; got “magic”`],
     [{ arithmetic: 'fixed7' }, `${ARITHMETICS}; got “fixed7”`],
     [{ arithmetic: 'fixed25' }, ARITHMETICS],
     [{ arithmetic: 'fixed08' }, ARITHMETICS],

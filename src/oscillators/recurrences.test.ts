@@ -12,7 +12,6 @@ import {
 } from '../testing/oscillator-runs.ts';
 import { METHODS } from './list.ts';
 import { createOscillator } from './oscillator.ts';
-import { sineTable } from './sine-table.ts';
 
 const FRAMES = 400;
 
@@ -36,9 +35,15 @@ describe('sine calls', () => {
     expect(calls).toBe(callsLibrary(method) ? oscillators.length : 0);
   });
 
-  it.each([256, 2048])('a table of %i needs two, and is true within 1e-13', (size) => {
-    expect(countTrigonometry(() => sineTable(size))).toBe(2);
-    expect(worstDifference(sineTable(size), idealSine(TAU / size, 0, size + 1))).toBeLessThan(1e-13);
+  it.each([
+    ['table', 256],
+    ['table-linear', 2048],
+  ])('the %s of %i needs two, and is true within 1e-13', (algorithm, size) => {
+    // From just past an entry, at one entry a sample.
+    const options = { algorithm, sampleRate: 32_768, frequency: 32_768 / size, phase: 1e-14 };
+    let entries;
+    expect(countTrigonometry(() => (entries = take(createOscillator(options), size)))).toBe(2);
+    expect(worstDifference(entries, idealSine(TAU / size, 0, size))).toBeLessThan(1e-13);
   });
 });
 

@@ -28,7 +28,7 @@ export interface CheckOptions {
   readonly keepsIntegerOut?: boolean;
 }
 
-export const INPUT_NAMES = ['w', 'hz', 'rate', 'phase', 'level', 'partial', 'TEXTBOOK'] as const;
+const INPUT_NAMES = ['w', 'hz', 'rate', 'phase', 'level', 'partial', 'TEXTBOOK'] as const;
 
 export interface Checked {
   readonly inputs: Readonly<Record<(typeof INPUT_NAMES)[number], Variable>>;

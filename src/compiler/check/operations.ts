@@ -14,7 +14,7 @@ import {
 export const TRUE = constant('bool', 1);
 export const FALSE = constant('bool', 0);
 
-export function promoted(type: Type): Type {
+function promoted(type: Type): Type {
   return bitsOf(type) < 32 ? 'i32' : type;
 }
 

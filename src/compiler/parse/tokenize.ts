@@ -81,7 +81,12 @@ export function tokenize(source: string): Token[] {
 }
 
 function checkLength(text: string): void {
-  if (text.length > LIMITS.textBytes || new TextEncoder().encode(text).length > LIMITS.textBytes) {
+  // In UTF-8. Each half of a surrogate pair stands for two of its four bytes.
+  const bytesOf = (): number =>
+    text.length +
+    (text.match(/[\x80-\uffff]/g)?.length ?? 0) +
+    (text.match(/[\u0800-\ud7ff\ue000-\uffff]/g)?.length ?? 0);
+  if (text.length > LIMITS.textBytes || bytesOf() > LIMITS.textBytes) {
     fail({ line: 1, column: 1 }, `The text is longer than the limit of ${LIMITS.textBytes / 1024} KB.`);
   }
 }

@@ -17,7 +17,7 @@ import * as cells from '../workspace.ts';
 import { mapSteps, type Rounded } from './arithmetic.ts';
 import { carriedInto, prune } from './prune.ts';
 
-export interface Placed {
+interface Placed {
   readonly variable: Variable;
   readonly cell: number;
 }
@@ -43,7 +43,11 @@ export interface Plan {
     readonly readPhase?: Routine;
   };
   /** The loop with no second output. Its cells count from the start of a record. */
-  readonly bank: Routine & { readonly out: Variable };
+  readonly bank: Routine & {
+    readonly out: Variable;
+    /** The integers that stand for fixed-point words. See short-words.ts. */
+    readonly words?: ReadonlySet<Variable>;
+  };
   readonly arrayCells: ReadonlyMap<Variable, number>;
 }
 

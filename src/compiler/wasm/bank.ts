@@ -6,16 +6,17 @@
 import { LIMITS, TOO_MANY_SAMPLE_STEPS } from '../errors.ts';
 import { INSTRUCTIONS } from '../library.ts';
 import { cellsPerEntry, type Plan } from '../passes/lay-out.ts';
+import { inShortWords } from '../passes/short-words.ts';
 import { allSteps, bitsOf, costOf, get, isReal, nodesIn, type Step, type Type } from '../tree.ts';
 import * as cells from '../workspace.ts';
-import { fromCells, LaneValues, shapeOf, shuffle } from './lane-values.ts';
+import { type Column, loaded, packed, scaledForWords, unpacked, vectorAt } from './columns.ts';
+import { LaneValues, shapeOf } from './lane-values.ts';
 import type { ModuleWriter } from './module.ts';
 
 /** A larger loop would spill its registers many times over, and take long to compile. */
 const MOST_STEPS = 600;
 /** A short loop runs two frames for each load and store of its states. */
 const MOST_PAIRED_STEPS = 24;
-const COLUMN_BYTES = 8 * cells.BATCH_PARTIALS;
 const GROUP_BYTES = 8 * cells.LANES;
 
 /** Writes nothing for a loop that lanes would not speed up: its partials then run one by one. */
@@ -28,17 +29,11 @@ export function writeBank(module: ModuleWriter, name: string, plan: Plan): void 
     nodesIn(steps).every((node) =>
       node.op === 'call' ? INSTRUCTIONS.has(node.name) : isReal(node.type) || bitsOf(node.type) < 64,
     );
-  if (suitsLanes) new BankWriter(module, plan).write(name);
+  if (!suitsLanes) return;
+  new BankWriter(module, plan).write(name);
+  const short = plan.bank.isFloat32 ? undefined : inShortWords(plan);
+  if (short) new BankWriter(module, short).write(`${name}.short`);
 }
-
-interface Column {
-  readonly index: number;
-  readonly type: Type;
-}
-
-const vectorAt = ({ index }: Column, half: number): string =>
-  `offset=${8 * cells.CELLS_BATCH + index * COLUMN_BYTES + 16 * half} (local.get $group)`;
-const loaded = (column: Column, half: number): string => `(v128.load ${vectorAt(column, half)})`;
 
 class BankWriter {
   private readonly values: LaneValues;
@@ -65,6 +60,7 @@ class BankWriter {
     const body = [
       '(local.set $end (i32.shl (local.get $count) (i32.const 3)))',
       this.eachGroup(narrow([...gains, ...this.columns(loads)]).map(packed)),
+      this.eachGroup(this.plan.bank.words ? gains.map(scaledForWords) : []),
       `(if (local.get $gainsChange) (then ${passes(2)}) (else ${passes(1)}))`,
       this.eachGroup(narrow(this.columns(stores)).map(unpacked)),
       `(f64.store (i32.const ${8 * cells.CELL_LOOP_STEPS}) (f64.mul (f64.convert_i32_u (local.get $spent)) (f64.const ${cells.LANES})))`,
@@ -83,6 +79,7 @@ class BankWriter {
     return placed.map(({ variable, cell }) => ({
       index: cells.COLUMNS_RECORD + cell,
       type: this.values.typeOf(variable),
+      isWord: this.plan.bank.words?.has(variable),
     }));
   }
 
@@ -105,7 +102,7 @@ class BankWriter {
         .forEach((local, half) => lines.push(`(local.set ${local} ${loaded(column, half)})`));
     });
     const weights = gains.map((gain) =>
-      values.localsOf(out).map((_, half) => values.held(loaded(gain, half))),
+      (real === 'f64' ? [0, 1] : [0]).map((half) => values.held(loaded(gain, half))),
     );
     for (let frame = 0; frame < stride; frame++) {
       if (this.hasLoops)
@@ -113,11 +110,12 @@ class BankWriter {
           `(local.set ${values.declare('$fuel')} ${values.splat('i32', LIMITS.sampleSteps - costOf(steps))})`,
         );
       this.steps(steps);
+      const sample = values
+        .value(this.plan.bank.words ? { op: 'convert', type: real, args: [get(out)] } : get(out))
+        .map((vector) => values.held(vector));
       weights.forEach((weight, which) => {
         const local = values.declare();
-        const terms = values
-          .value(get(out))
-          .map((vector, half) => `(${shape}.mul ${vector} ${weight[half]})`);
+        const terms = sample.map((vector, half) => `(${shape}.mul ${vector} ${weight[half]})`);
         const term = terms.length > 1 ? `(${shape}.add ${terms.join(' ')})` : terms[0];
         lines.push(`(local.set ${local} (${shape}.add (local.get ${local}) ${term}))`);
         const offset = 8 * cells.CELLS_SUMS + 16 * (which * cells.MOST_FRAMES + frame);
@@ -175,18 +173,4 @@ class BankWriter {
     this.steps(step.body, mask);
     lines.push('(br 1))))');
   }
-}
-
-/** A column arrives as cells. A narrower type is packed into the first half of each group's four. */
-function packed(column: Column): string {
-  return `(v128.store ${vectorAt(column, 0)} ${fromCells([loaded(column, 0), loaded(column, 1)], column.type)[0]})`;
-}
-
-function unpacked(column: Column): string {
-  const vector = '(local.get $packed)';
-  const halves =
-    column.type === 'f32'
-      ? [vector, shuffle([2, 3, 2, 3], vector, vector)].map((pair) => `(f64x2.promote_low_f32x4 ${pair})`)
-      : ['low', 'high'].map((half) => `(i64x2.extend_${half}_i32x4_u ${vector})`);
-  return `(local.set $packed ${loaded(column, 0)}) ${halves.map((cellPair, half) => `(v128.store ${vectorAt(column, half)} ${cellPair})`).join(' ')}`;
 }

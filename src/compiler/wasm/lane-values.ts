@@ -4,8 +4,11 @@ import { outsideArray } from '../check/expressions.ts';
 import { INSTRUCTIONS } from '../library.ts';
 import type { Plan } from '../passes/lay-out.ts';
 import { bitsOf, type Expr, isComparison, isReal, isSigned, type Type, type Variable } from '../tree.ts';
-import { CELL_STEPS_PER_UNIT, CELL_WORD_STEP } from '../workspace.ts';
+import { CELL_STEPS_PER_UNIT, CELL_WORD_STEP, SHORT_WORD_UNITS } from '../workspace.ts';
 import { cellLoad, instructionFor, type ModuleWriter, numberText, safeDivision } from './module.ts';
+
+/** A short word's step, in its integer's units. */
+const SHORT_STEP = `(i32.trunc_sat_f64_s (f64.mul ${cellLoad(CELL_WORD_STEP)} (f64.const ${SHORT_WORD_UNITS})))`;
 
 export const shapeOf = (type: Type): string =>
   type === 'f64' ? 'f64x2' : type === 'f32' ? 'f32x4' : 'i32x4';
@@ -107,6 +110,7 @@ export class LaneValues {
       case 'convert':
         return this.convert(a, expr.args[0].type, type);
       case 'round': {
+        if (type === 'i32') return [this.roundedProduct(a[0], expr.args[0].op === 'wide')];
         const [units, step] = [CELL_STEPS_PER_UNIT, CELL_WORD_STEP].map((cell) =>
           this.invariant(`(f64x2.splat ${cellLoad(cell)})`),
         );
@@ -117,6 +121,12 @@ export class LaneValues {
         return expr.args[0].op === 'const' ? rounded.map((vector) => this.invariant(vector)) : rounded;
       }
       case 'saturate': {
+        if (type === 'i32') {
+          const most = this.invariant(
+            `(i32x4.splat (i32.sub (i32.const ${2 * SHORT_WORD_UNITS}) ${SHORT_STEP}))`,
+          );
+          return [`(i32x4.max_s (i32x4.min_s ${a[0]} ${most}) ${this.splat(type, -2 * SHORT_WORD_UNITS)})`];
+        }
         const top = this.invariant(`(f64x2.splat (f64.sub (f64.const 2) ${cellLoad(CELL_WORD_STEP)}))`);
         return a.map((x) => `(f64x2.pmax (f64x2.pmin ${x} ${top}) ${this.splat(type, -2)})`);
       }
@@ -135,6 +145,15 @@ export class LaneValues {
         );
       }
     }
+  }
+
+  /** A product that may only just fit is rounded from one step lower, and gets that step back. */
+  private roundedProduct(product: string, needsMargin: boolean): string {
+    const bits = Math.log2(SHORT_WORD_UNITS);
+    const half = this.invariant(`(i32x4.splat (i32.shl ${SHORT_STEP} (i32.const ${bits - 1})))`);
+    const mask = this.invariant(`(i32x4.splat (i32.sub (i32.const 0) ${SHORT_STEP}))`);
+    const word = `(v128.and (i32x4.shr_s (i32x4.${needsMargin ? 'sub' : 'add'} ${product} ${half}) (i32.const ${bits})) ${mask})`;
+    return needsMargin ? `(i32x4.sub ${word} ${mask})` : word;
   }
 
   private invariant(vector: string): string {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
+import { ProgramBank } from '../../oscillators/program-bank.ts';
 import { between, expectNoClick, levelAt, on, run, set, start, times } from '../../testing/sound.ts';
 import { PartialBudget } from './partial-shedding.ts';
 import { prepareEngine } from '../render.ts';
@@ -41,7 +42,8 @@ function simulate({
 
 const changesIn = (values) =>
   values.filter((value, index) => index > 0 && value !== values[index - 1]).length;
-const bigSaw = { wave: 'saw', frequency: 5 };
+/** Its retune is cheap, so it is its present cost that limits it, and not what a bend would cost. */
+const bigSaw = { wave: 'saw', frequency: 5, algorithm: 'parabola' };
 /** As the page does, by asking for the status. */
 const keptAwake = (seconds) => times(seconds, (time) => set(time, {}));
 const nowAndThen = (_, random) => (random() < 0.01 ? 30 * random() : 0);
@@ -68,6 +70,16 @@ describe('the budget', () => {
     expect(Math.min(...history(4, 'load'))).toBeGreaterThan(0.2);
     expect(changesIn(history(5, 'soundingPartials'))).toBeLessThanOrEqual(2);
     expect(Math.abs(history(9.5, 'reportedLoad')[0] - history(9.5, 'load')[0])).toBeLessThan(0.06);
+  });
+
+  it('keeps room for a bend of a recurrence, whose retunes cost several times its samples', () => {
+    const patch = { ...bigSaw, algorithm: 'magic-circle' };
+    const load = simulate({ patch, events: keptAwake(6), seconds: 6, capacity: () => 2000, fixedLoad: 0 })(
+      5,
+      'load',
+    );
+    expect(Math.min(...load)).toBeGreaterThan(0.08);
+    expect(Math.max(...load)).toBeLessThan(0.2);
   });
 
   it('gets back within the deadline in a third of a second when the machine slows fivefold', () => {
@@ -168,10 +180,9 @@ describe('past its budget the engine', () => {
       events: [set(0.008, { algorithm: 'vector' })],
     });
     engine.budgetFor = ({ method }) => (method.id === 'vector' ? 4000 : 10);
-    const { method } = engine.context.config.driver;
-    const runs = vi.spyOn(method, 'run');
+    const runs = vi.spyOn(ProgramBank.prototype, 'render');
     run(engine, 0.04);
-    expect(runs.mock.calls.length).toBeLessThanOrEqual(10 * 15);
+    expect(Math.max(...runs.mock.calls.map(([, , , count]) => count))).toBe(10);
     runs.mockRestore();
   });
 
@@ -179,7 +190,7 @@ describe('past its budget the engine', () => {
     const engine = prepareEngine({ patch: { ...bigSaw, harmonics: 1, vibrato: 10 } });
     run(engine, 0.008);
     engine.schedule({ type: 'set', patch: { harmonics: 1000 } });
-    const runs = vi.spyOn(engine.context.config.driver.method, 'run');
+    const runs = vi.spyOn(engine.context.config.driver, 'retune');
     run(engine, 0.001);
     expect(runs.mock.calls.length).toBeLessThan(3000);
     runs.mockRestore();

@@ -27,7 +27,7 @@ const SHOWN_LOAD_KEPT = 0.9;
 /** Reading the clock allocates, so rendering is timed only for this long after something has happened. */
 const TIMED_SECONDS = 2;
 /** Safe on a slow machine with code that is not yet optimized. Each review may double it. */
-const INITIAL_PARTIALS = { scalar: 64, lanes: 256, vector: 4096 };
+const INITIAL_PARTIALS = { scalar: 64, lanes: 128, vector: 4096 };
 /** A visitor's program gets those only if a sample takes no more steps than this. */
 const USUAL_SAMPLE_STEPS = 32;
 /** What a visitor's loops and retunes may take in one block, which bounds how long it can hold up the thread. */

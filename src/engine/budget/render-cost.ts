@@ -12,11 +12,16 @@ export interface CostWeights {
 
 export const VECTOR_WEIGHTS: CostWeights = { samples: 0.3, pitch: 0.4, gain: 0.3, overhead: 70 };
 const SCALAR_WEIGHTS: CostWeights = { samples: 0.7, pitch: 0.25, gain: 0.05, overhead: 3 };
-/** In SIMD lanes the samples are cheap, but each partial is still retuned alone, with library calls. */
-const LANE_WEIGHTS: CostWeights = { samples: 0.25, pitch: 0.67, gain: 0.08, overhead: 15 };
+/** In SIMD lanes the samples are cheap, but each partial is still retuned alone. */
+const LANE_WEIGHTS: CostWeights = { samples: 0.6, pitch: 0.33, gain: 0.07, overhead: 12 };
+/** A retune that calls the library's sine then costs far more than a block of samples. */
+const DEAR_RETUNE_WEIGHTS: CostWeights = { samples: 0.18, pitch: 0.77, gain: 0.05, overhead: 12 };
 
 export function weightsOf(driver: Driver): CostWeights {
-  return driver.bankKernel ? LANE_WEIGHTS : SCALAR_WEIGHTS;
+  if (!driver.bankKernel) return SCALAR_WEIGHTS;
+  // A visitor's text with more than the phase for a state is taken to tune as a recurrence does.
+  const { turnsCell, turns32Cell } = driver.layout;
+  return (turnsCell ?? turns32Cell) === undefined ? DEAR_RETUNE_WEIGHTS : LANE_WEIGHTS;
 }
 
 /** The work done since the budget's last review, in those units. Beside the time taken, it gives the CPU's speed. */

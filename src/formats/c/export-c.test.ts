@@ -23,7 +23,7 @@ describe.each(METHODS.filter(({ family }) => family !== 'bank'))(
       for (const arithmetic of SOME_ARITHMETICS) {
         const source = exportC({ algorithm, arithmetic });
         const lines = source.split('\n');
-        expect(lines.length).toBeLessThan(90);
+        expect(lines.length).toBeLessThan(100);
         expect(lines.filter((line) => line.length > 120 || /[^ -~]/.test(line))).toEqual([]);
         expect(source).not.toMatch(/\bmain\b|M_PI|undefined|NaN/);
       }

@@ -214,7 +214,7 @@ export class ExpressionWriter {
     while (bits < 32 && !Number.isInteger(value * 2 ** bits)) bits++;
     const steps = value * 2 ** bits;
     if (!Number.isInteger(steps) || Math.abs(steps) >= 2 ** 31) return undefined;
-    const named = { 1: 'SINE_ONE', 0.5: '(SINE_ONE / 2)' }[value];
+    const named = { 1: 'SINE_ONE', 0.5: '(SINE_ONE / 2)', 3: '(3 * SINE_ONE)' }[value];
     const code = named && bits === this.target.fractionBits ? atom(named) : literal('i32', BigInt(steps));
     return {
       ...code,

@@ -1,5 +1,7 @@
 import { type ArithmeticId, wordBits } from '../../oscillators/arithmetic.ts';
 
+const LINE_WIDTH = 110;
+
 /** An arithmetic, in C's terms. */
 export interface Target {
   readonly isFixed: boolean;
@@ -26,6 +28,16 @@ export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => line && `    ${line}`);
 }
 
+/** Breaks a long statement at a space, before an operator where it can. */
+function wrapped(line: string): string[] {
+  if (line.length <= LINE_WIDTH) return [line];
+  const indent = /^ */.exec(line)?.[0] ?? '';
+  const head = line.slice(0, LINE_WIDTH);
+  const at = Math.max(head.search(/ [-+?:] (?!.* [-+?:] )/), 0) || head.lastIndexOf(' ');
+  if (at <= Math.max(indent.length, LINE_WIDTH / 2)) return [line];
+  return [line.slice(0, at), ...wrapped(`${indent}    ${line.slice(at + 1)}`)];
+}
+
 export function cFunction(signature: string, body: readonly string[]): string[] {
-  return [signature, '{', ...indented(body), '}'];
+  return [signature, '{', ...indented(body).flatMap(wrapped), '}'];
 }

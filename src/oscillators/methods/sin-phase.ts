@@ -16,6 +16,10 @@ loop:
   angle += w;
   if (angle >= 2 * PI && !TEXTBOOK) angle -= 2 * PI;
 `,
+  retune: {
+    readPhase: 'float now = FIXED_POINT ? 2 * PI * t : angle; cosine = cos(now); sine = sin(now);',
+    needsNoCorrection: true,
+  },
   about: {
     strengths: 'The reference: exact, simple, and free to change pitch.',
     faults: 'A library call on every sample. Textbook code forgets to wrap the angle.',

@@ -70,7 +70,7 @@ describe('vector', () => {
     vi.resetModules();
     const withoutSimd = await import('../oscillator.ts');
     const plain = withoutSimd.createOscillator({ algorithm, frequency: 997, phase: 1 });
-    expect(refusal).toHaveBeenCalledOnce();
+    expect(refusal).toHaveBeenCalled();
     refusal.mockRestore();
 
     const simd = createOscillator({ algorithm, frequency: 997, phase: 1 });

@@ -26,8 +26,20 @@ const MATH = {
 };
 /** It names every field, so that all layouts made from it have one shape, which V8 reads faster. */
 const EMPTY_LAYOUT: Layout = {
-  coefficientCells: 0, replacedCells: 0, recordCells: 0, sharedCells: 0, roundedCells: [], sampleSteps: 0, initSteps: 0,
-  hasLoops: false, usesHz: false, setsSecond: false, hasArraysInRecord: false, turnsCell: undefined, turns32Cell: undefined, data: undefined,
+  coefficientCells: 0,
+  replacedCells: 0,
+  recordCells: 0,
+  sharedCells: 0,
+  roundedCells: [],
+  sampleSteps: 0,
+  initSteps: 0,
+  hasLoops: false,
+  usesHz: false,
+  setsSecond: false,
+  hasArraysInRecord: false,
+  turnsCell: undefined,
+  turns32Cell: undefined,
+  data: undefined,
 };
 
 function codeOf(layout: Partial<Layout>, { prepare, init, readPhase, run }: Routines): Code {
@@ -87,7 +99,8 @@ export function codeOfProgram(program: CompiledProgram | undefined, kind: Arithm
   return codeOf({}, { init: refuse, run: refuse });
 }
 
-/** The kernel of that name, from a visitor's program or else from the built-ins. */
-export function findBankKernel(name: string, program?: CompiledProgram): BankKernel | undefined {
-  return (program ? exportsOf(program.banks) : builtInKernels)?.[name] as BankKernel | undefined;
+/** The first of these kernels that there is, in a visitor's program or else among the built-ins. */
+export function findBankKernel(names: readonly string[], program?: CompiledProgram): BankKernel | undefined {
+  const kernels = program ? exportsOf(program.banks) : builtInKernels;
+  return (kernels?.[names[0]] ?? kernels?.[names[names.length - 1]]) as BankKernel | undefined;
 }

@@ -105,7 +105,9 @@ export class OwnView extends AppElement {
         <div class="stack">
           <div class="row">
             <select aria-label="Start from" @change=${this.startFrom}>
-              <option value="" .selected=${live(!STARTING_TEXTS.includes(draft.text.value))}>Start from…</option>
+              <option value="" .selected=${live(!STARTING_TEXTS.includes(draft.text.value))}>
+                Start from…
+              </option>
               ${Object.entries(STARTING_POINTS).map(
                 ([heading, programs]) =>
                   html`<optgroup label=${heading}>

@@ -91,5 +91,13 @@ export function traceOrbit(patch: Patch, sampleRate: number, program?: CompiledP
   const curve = raw.map(fit);
   const radii = curve.map(({ x, y }) => Math.hypot(x, y));
   const unevenness = Math.max(...radii) / Math.min(...radii);
-  return { curve, samples, degreesApart: (Math.acos(likeness) * 360) / TAU, unevenness, stretch, hz, cycles: ORBIT_CYCLES };
+  return {
+    curve,
+    samples,
+    degreesApart: (Math.acos(likeness) * 360) / TAU,
+    unevenness,
+    stretch,
+    hz,
+    cycles: ORBIT_CYCLES,
+  };
 }

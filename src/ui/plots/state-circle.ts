@@ -42,7 +42,8 @@ export class StateCircle extends AppElement {
   override connectedCallback(): void {
     super.connectedCallback();
     const load = async (): Promise<void> => {
-      if (this.player.isSounding.value && !this.player.status.value) return void setTimeout(load, FIRST_WAIT_MS / 4);
+      if (this.player.isSounding.value && !this.player.status.value)
+        return void setTimeout(load, FIRST_WAIT_MS / 4);
       this.trace = (await this.app.loadPart('The state circle', () => import('./orbit.ts')))?.traceOrbit;
     };
     setTimeout(load, FIRST_WAIT_MS - performance.now());
@@ -70,7 +71,9 @@ export class StateCircle extends AppElement {
             aria-describedby="shape"
           ></canvas>
         </div>
-        <p id="shape" class="muted small">${orbit && `${describeShape(orbit)} The point’s height is the output.`}</p>
+        <p id="shape" class="muted small">
+          ${orbit && `${describeShape(orbit)} The point’s height is the output.`}
+        </p>
       </figure>
     `;
   }
