@@ -40,8 +40,9 @@ function compileAfresh(text: string): CompiledProgram {
   const syntax = parse(text);
   const problems: Problem[] = [];
   const [scalar, banks] = [new ModuleWriter(problems), new ModuleWriter(problems)];
+  const [floating, fixed] = [false, true].map((isFixed) => assignRoles(check(syntax, { isFixed })));
   const layouts = ARITHMETIC_KINDS.map((kind) => {
-    const plan = layOut(analyse(syntax, kind));
+    const plan = layOut(applyArithmetic(kind === 'fixed' ? fixed : floating, kind));
     writeScalar(scalar, kind, plan);
     writeBank(banks, kind, plan);
     return [kind, plan.layout];

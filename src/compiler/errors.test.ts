@@ -118,6 +118,23 @@ describe('each limit is named', () => {
   });
 });
 
+// Each of these would take for ever in a pass that visited any part twice.
+it.each([
+  ['a tall sum', `x += w; out = x${' - t * 3'.repeat(200)}`],
+  ['tests within tests', `x += w; out = ${'('.repeat(40)}x${' > 0.5 ? x : t)'.repeat(40)} * x`],
+  [
+    'calls in the tests of loops',
+    `${numbered(40, (i) => `int f${i}() { while (f${i + 1}()) {} return 0; }`)} int f40() { return 0; } out = t + f0()`,
+  ],
+  [
+    'deep blocks in deep calls',
+    `${numbered(30, (i) => `void f${i}() { ${'if (t > 0.1) '.repeat(12)} f${i + 1}(); }`)} void f30() { out = t; } f0()`,
+  ],
+])('%s is run, described and exported', (_, program) => {
+  expect(new Set(run(program)).size).toBeGreaterThan(1);
+  expect(exportC({ algorithm: 'own', program, arithmetic: 'fixed16' })).toContain('sine_step');
+});
+
 it('a mutated text is a program or an InputError, and nothing else', () => {
   const random = seededRandom(11);
   const below = (count) => Math.floor(random() * count);

@@ -76,11 +76,13 @@ export function expressionsOf(step: Step): Expr[] {
 }
 
 /** Every step, with those inside others. */
-export function allSteps(steps: readonly Step[]): Step[] {
-  return steps.flatMap((step) => {
-    if (step.kind === 'assign') return [step];
-    return [step, ...allSteps(step.kind === 'if' ? [...step.yes, ...step.no] : step.body)];
-  });
+export function allSteps(steps: readonly Step[], found: Step[] = []): Step[] {
+  for (const step of steps) {
+    found.push(step);
+    if (step.kind === 'while') allSteps(step.body, found);
+    if (step.kind === 'if') allSteps(step.no, allSteps(step.yes, found));
+  }
+  return found;
 }
 
 export function allNodes(roots: readonly Expr[]): Expr[] {

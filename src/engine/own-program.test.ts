@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { algorithms } from '../oscillators/algorithms.ts';
 import { errorDb, expectNoClick, on, run, set } from '../testing/sound.ts';
 import { PartialBudget } from './budget/partial-shedding.ts';
@@ -69,6 +69,15 @@ describe('a program of one’s own', () => {
       fault: 'halted',
       faultMessage: expect.stringContaining('too slow'),
     });
+  });
+
+  it('is not tried again for each note of a chord, once it has spent a block’s steps', () => {
+    const events = Array.from({ length: 20 }, (_, index) => on(0, 40 + index));
+    const engine = prepareEngine({ patch: own('init: for (;;) {} loop: out = t'), events });
+    const tries = vi.spyOn(engine.context.config.driver, 'account');
+    new PartialBudget(engine, () => 0).process(new Float32Array(128), new Float32Array(128));
+    expect(tries).toHaveBeenCalledTimes(3);
+    expect(engine.status().faultMessage).toContain('ten million steps');
   });
 
   it('is halted in a live engine if one partial keeps missing the deadline', () => {

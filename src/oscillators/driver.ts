@@ -1,6 +1,6 @@
 import { InputError } from '../base/checks.ts';
 import { TAU } from '../base/math.ts';
-import { ProgramError } from '../compiler/errors.ts';
+import { LIMITS, ProgramError } from '../compiler/errors.ts';
 import * as memory from '../compiler/workspace.ts';
 import { type ArithmeticId, kindOf, wordBits } from './arithmetic.ts';
 import { type Code, codeOfBuiltIn, codeOfProgram, findBankKernel } from './runtime/code.ts';
@@ -56,12 +56,13 @@ export class Driver {
   readonly maxOmega: number;
   readonly layout: memory.Layout;
   readonly workspace = workspace();
-  /** The steps that a visitor's loops and retunes may still take. A live engine renews them for each block. */
+  /** The steps that a visitor's program may still take, apart from plain steps in SIMD lanes. A live engine renews them for each block. */
   stepsLeft = Infinity;
   private readonly code: Code;
   private readonly correction: Traits['retune'];
   private readonly stepsPerUnit: number;
   private readonly kernelNames: readonly string[];
+  private lastProblem?: ProgramError;
   private kernel?: memory.BankKernel;
   /** What `prepare` left in the shared cells, and in the record. */
   private prepared?: { readonly shared: Float64Array; readonly record: Float64Array };
@@ -102,6 +103,7 @@ export class Driver {
 
   /** Starts at the state's `omega` and `phase`. */
   start(state: State): void {
+    if (this.stepsLeft < 0) throw this.lastProblem ?? new InputError(TOO_SLOW);
     state.level = 1;
     this.init(state, this.layout.recordCells);
   }
@@ -125,7 +127,7 @@ export class Driver {
     if (this.workspace.recordOwner !== state) this.load(state);
     this.workspace.cells[memory.CELL_WANTS_SECOND] = wantsSecond ? 1 : 0;
     const problemNumber = this.code.run(frames);
-    if (this.program) this.account(problemNumber);
+    if (this.program) this.account(problemNumber, frames * this.layout.sampleSteps);
     this.store(state, this.layout.coefficientCells, this.layout.recordCells);
   }
 
@@ -151,7 +153,11 @@ export class Driver {
   /** Takes what a routine or a kernel returned. */
   account(problemNumber: number, knownSteps = 0): void {
     if (!this.program) return;
-    if (problemNumber > 0) throw new ProgramError(this.program.problems[problemNumber - 1]);
+    if (problemNumber > 0) {
+      // Code that halts does not say how far it got.
+      this.stepsLeft -= LIMITS.initSteps;
+      throw (this.lastProblem = new ProgramError(this.program.problems[problemNumber - 1]));
+    }
     this.stepsLeft -= knownSteps + this.workspace.cells[memory.CELL_LOOP_STEPS];
     if (this.stepsLeft < 0) throw new InputError(TOO_SLOW);
   }

@@ -125,15 +125,18 @@ export class StatementChecker {
     const [testSteps, value] = scopes.collect(() => (test ? convert(expressions.value(test), 'bool') : TRUE));
     const goesOn = scopes.temporary('goes_on', 'bool', at);
     const isPlain = testSteps.length === 0 && !testsLast;
-    const retest = isPlain ? [] : [...testSteps, assign(goesOn, value)];
-    scopes.add(testsLast ? [assign(goesOn, TRUE)] : retest);
-    const [steps] = scopes.collect(() => {
+    const retest = [...testSteps, assign(goesOn, value)];
+    const [turn] = scopes.collect(() => {
       this.withFlag('continue', at, () => this.sequence([body]));
       this.unlessRaised(() => {
         if (step) expressions.effect(step);
-        scopes.add(retest);
+        if (testsLast) scopes.add(retest);
       });
     });
+    // A test with steps of its own is written once, inside the loop. Twice would double with each level of calls.
+    const steps: Step[] =
+      isPlain || testsLast ? turn : [...retest, { kind: 'if', test: get(goesOn), yes: turn, no: [] }];
+    if (!isPlain) scopes.steps.push(assign(goesOn, TRUE));
     scopes.steps.push({
       kind: 'while',
       at,

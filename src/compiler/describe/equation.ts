@@ -96,9 +96,10 @@ function writeExpression(expr: Expr, nameOf: (variable: Variable) => string, lea
 
   const rank = RANKS.findIndex((level) => level.split(' ').includes(isComparison(op) ? 'compare' : op));
   const isBitwise = /^([&|^]|<<|>>)$/.test(op);
-  let text = `−${part(0, rank)}`;
-  if (op === 'select') text = `${part(1, 1)} if ${part(0, 1)}, else ${part(2)}`;
-  else if (op !== 'negate')
+  let text: string;
+  if (op === 'negate') text = `−${part(0, rank)}`;
+  else if (op === 'select') text = `${part(1, 1)} if ${part(0, 1)}, else ${part(2)}`;
+  else
     text =
       `${part(0, isBitwise ? UNARY : rank)}${SIGNS.get(op) ?? ` ${op} `}${part(1, isBitwise ? UNARY : rank + 1)}`.replace(
         /^(\d+)·(?=[πa-z]+\(|π)/,

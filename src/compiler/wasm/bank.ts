@@ -24,6 +24,8 @@ export function writeBank(module: ModuleWriter, name: string, plan: Plan): void 
   const { steps, loads } = plan.bank;
   const suitsLanes =
     !plan.layout.hasArraysInRecord &&
+    cells.CELLS_BATCH + (cells.COLUMNS_RECORD + plan.layout.recordCells) * cells.BATCH_PARTIALS <=
+      cells.CELLS_SHARED &&
     allSteps(steps).length + nodesIn(steps).length <= 3 * MOST_STEPS &&
     loads.every(({ variable }) => cellsPerEntry(variable) === 1) &&
     nodesIn(steps).every((node) =>

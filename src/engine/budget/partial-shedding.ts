@@ -30,7 +30,7 @@ const TIMED_SECONDS = 2;
 const INITIAL_PARTIALS = { scalar: 64, lanes: 128, vector: 4096 };
 /** A visitor's program gets those only if a sample takes no more steps than this. */
 const USUAL_SAMPLE_STEPS = 32;
-/** What a visitor's loops and retunes may take in one block, which bounds how long it can hold up the thread. */
+/** The steps that a visitor's program may take in one block, which bounds how long it can hold up the thread. */
 const STEPS_PER_BLOCK = 2.5 * LIMITS.initSteps;
 /** A visitor's program is halted if it misses the deadline in this many reviews running, with nothing left to shed. */
 const MOST_HOPELESS_REVIEWS = 8;

@@ -26,6 +26,8 @@ const EXACT_BITS = 52;
 
 /** Writes expressions as C. In fixed point, whatever integers can work out exactly is written in integers. */
 export class ExpressionWriter {
+  // A form may be tried and given up, so without these each level of an expression could double the work.
+  private readonly plainForms = new WeakMap<Expr, Code>();
   private readonly scaledForms = new WeakMap<Expr, Scaled | undefined>();
 
   constructor(
@@ -46,6 +48,11 @@ export class ExpressionWriter {
   }
 
   value(expr: Expr): Code {
+    if (!this.plainForms.has(expr)) this.plainForms.set(expr, this.write(expr));
+    return this.plainForms.get(expr) as Code;
+  }
+
+  private write(expr: Expr): Code {
     const { type } = expr;
     if (this.isWord(expr) || expr.op === 'saturate' || expr.op === 'round') {
       const scaled = this.scaled(expr);

@@ -40,8 +40,7 @@ const MOST_STEPS = 30_000_000;
 
 /** Leaves zeros from where a program halts. */
 function runStates(driver: Driver, hz: number, phase: number, out: Float64Array, second: Float64Array): void {
-  // The second output of a function of the phase takes two more runs.
-  driver.stepsLeft = MOST_STEPS - 3 * out.length * driver.layout.sampleSteps;
+  driver.stepsLeft = MOST_STEPS;
   try {
     const source = new ProgramSource(driver, (TAU * hz) / driver.sampleRate, phase);
     for (let done = 0; done < out.length; done += BLOCK_FRAMES) {
