@@ -77,6 +77,7 @@ test('the keyboard alone plays, picks, tunes, reads the spectrum and reaches eve
     await keyboard.press('ArrowRight');
     await expect(page.getByRole('tabpanel', { name }).getByRole('button').first()).toBeVisible();
   }
+  await keyboard.press('ArrowLeft');
   await tabTo(button(page, 'Start blind test'));
   await keyboard.press('Enter');
   await expect(button(page, 'Hear A')).toBeFocused();

@@ -11,7 +11,7 @@ const rowOf = (page, name) =>
     .filter({ has: button(page, name) });
 const names = async (page) =>
   (await table(page).getByRole('rowheader').allInnerTexts()).map((name) => name.trim());
-const toNumber = (text) => Number(text.replace('−', '-').replace('per partial', ''));
+const toNumber = (text) => Number(text.replace('−', '-'));
 const figures = async (page, name) =>
   (await rowOf(page, name).getByRole('cell').allInnerTexts()).map(toNumber);
 const column = async (page, index) =>
@@ -34,7 +34,6 @@ test('ranks every method, sorts, and saves what it shows', async ({ page }) => {
   expect(sinads).toHaveLength(await algorithmSelect(page).locator('option').count());
   expect(sinads).toEqual(sinads.toSorted((a, b) => b - a));
   expect((await figures(page, 'Parabola')).slice(0, 5)).toEqual([0, 0.274, 28.4, 28.6, 0]);
-  await expect(rowOf(page, 'SIMD bank')).toContainText('per partial');
 
   await table(page).getByRole('button', { name: 'Cost' }).press('Enter');
   await expect(table(page).getByRole('columnheader', { name: 'Cost' })).toHaveAttribute(

@@ -10,7 +10,7 @@ import { reasonToSkip } from '../testing/outside-programs.ts';
 import { randomProgram } from '../testing/random-programs.ts';
 import { compileProgram } from './compile.ts';
 
-const BATCH = 12;
+const BATCH = 6;
 const BATCHES = Math.ceil(Number(process.env.RANDOM_PROGRAMS ?? BATCH) / BATCH);
 const FRAMES = 99;
 const HZ = 997;
