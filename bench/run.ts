@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
 import { accuracy } from './sections/accuracy.ts';
 import { banks } from './sections/banks.ts';
-import { costs, garbage, memory } from './sections/methods.ts';
+import { garbage, memory } from './sections/methods.ts';
 import { live, soak } from './sections/live.ts';
 import { midi } from './sections/midi.ts';
 import { responsiveness } from './sections/page.ts';
@@ -15,7 +15,6 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   copies,
   lone,
   typing,
-  costs,
   garbage,
   memory,
   accuracy,

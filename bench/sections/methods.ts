@@ -1,11 +1,10 @@
 import type { Page } from '@playwright/test';
 import type { PatchChange } from '../../src/engine/patch/patch.ts';
-import { algorithms } from '../../src/oscillators/algorithms.ts';
+import { algorithms, programOf } from '../../src/oscillators/algorithms.ts';
 import { AudioThread } from '../audio-thread.ts';
 import type { Trial } from '../page/main.ts';
 import { digits, megabytes, printTable } from '../report.ts';
 import { contendersUrl, visit, withPage } from '../servers.ts';
-import { timeTrials } from '../trials.ts';
 
 const ARITHMETICS = ['float64', 'float32', 'fixed24'] as const;
 /** V8 optimizes code that runs once a block only after many blocks, and boxes numbers until it has. */
@@ -15,6 +14,8 @@ const MOVING_PATCHES: Record<string, PatchChange> = {
   'a sine with vibrato and tremolo': { wave: 'sine', vibrato: 30, tremolo: 0.5 },
   'a saw in a sweep': { wave: 'saw', frequency: 2000, sweep: 'log', sweepSeconds: 1000, amplitude: 0.1 },
   'a swarm on `vector`': { wave: 'swarm', algorithm: 'vector', amplitude: 0.1 },
+  'a program of one’s own that calls sin': { algorithm: 'own', program: 'out = sin(2 * PI * t)' },
+  'one with a table, in lanes': { algorithm: 'own', program: programOf('table-linear') },
   'listening to the error': { wave: 'sine', algorithm: 'rational', listen: 'error' },
 };
 
@@ -23,31 +24,6 @@ const trialOf = (patch: PatchChange, count: number, seconds: number): Trial => (
   count,
   seconds,
 });
-
-export async function costs(): Promise<void> {
-  await withPage(async (page) => {
-    const rows = [];
-    for (const { id, family } of algorithms.filter((algorithm) => algorithm.family !== 'bank')) {
-      const outcomes = await timeTrials(
-        page,
-        ARITHMETICS.map((arithmetic) => trialOf({ algorithm: id, arithmetic }, 128, id === 'cordic' ? 2 : 6)),
-        3,
-      );
-      // Only float64 is checked: in a short word, a wrong sound is the method's nature.
-      const sound = family === 'resonator' ? 'noise' : outcomes[0].fault || 'right';
-      rows.push([
-        `\`${id}\``,
-        ...outcomes.map(({ nsPerPartialSample }) => digits(nsPerPartialSample, 2)),
-        sound,
-      ]);
-    }
-    printTable(
-      'Nanoseconds per sample, in a bank of 128',
-      ['method', ...ARITHMETICS, 'sound in float64'],
-      rows,
-    );
-  });
-}
 
 /** Bytes a second, with the functions that allocate them. */
 async function garbageOf(page: Page, trial: Trial, fromSeconds = WARM_UP_SECONDS): Promise<string> {
