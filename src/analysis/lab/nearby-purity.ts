@@ -1,0 +1,56 @@
+import { InputError } from '../../base/checks.ts';
+import { TAU } from '../../base/math.ts';
+import { toDb } from '../../base/units.ts';
+import { fitSine } from '../fit-sine.ts';
+import { recordFrames } from './survey.ts';
+import { FADED_LEVEL, startTrial, type Trial } from './trial.ts';
+
+export interface NearbyPurity {
+  readonly medianSinadDb: number;
+  /** −∞ if the tone is lost at one of the pitches. */
+  readonly worstSinadDb: number;
+}
+
+/** An odd number, spread over a semitone either way. */
+export const NEARBY_PITCHES = 15;
+
+export function nearbyPitches(frequency: number, sampleRate: number): number[] {
+  const middle = (NEARBY_PITCHES - 1) / 2;
+  const shares = Array.from({ length: NEARBY_PITCHES }, (_, index) => 2 ** ((index / middle - 1) / 12));
+  // Near Nyquist it is the distance from there that varies, so that no pitch passes it.
+  const nyquist = sampleRate / 2;
+  return shares.map((share) =>
+    frequency < nyquist / 2 ? frequency * share : nyquist - (nyquist - frequency) * share,
+  );
+}
+
+/**
+ * How a short word's rounding errors add up is luck, and moves SINAD by 20 dB from one pitch to the next. So one
+ * pitch cannot rank two methods. Undefined if most of the pitches have no tone.
+ */
+export function nearbyPurity(trial: Trial): NearbyPurity | undefined {
+  const sinadsDb = nearbyPitches(trial.frequency, trial.sampleRate)
+    .map((frequency) => sinadDb({ ...trial, frequency }))
+    .sort((a, b) => a - b || 0);
+  const medianSinadDb = sinadsDb[(NEARBY_PITCHES - 1) / 2];
+  return medianSinadDb === -Infinity ? undefined : { medianSinadDb, worstSinadDb: sinadsDb[0] };
+}
+
+/** SINAD as `measure` gives it, without its slow search for spurs. */
+function sinadDb(trial: Trial): number {
+  const samples = new Float64Array(recordFrames(trial.frequency, trial.sampleRate));
+  try {
+    startTrial(trial).render(samples);
+    const { frequency, amplitude, phase, offset } = fitSine(samples, trial.sampleRate);
+    if (amplitude < FADED_LEVEL) return -Infinity;
+    const omega = (TAU * frequency) / trial.sampleRate;
+    let energy = 0;
+    for (let n = 0; n < samples.length; n++) {
+      energy += (samples[n] - offset - amplitude * Math.sin(omega * n + phase)) ** 2;
+    }
+    return toDb(amplitude / Math.sqrt((2 * energy) / samples.length));
+  } catch (error) {
+    if (error instanceof InputError) return -Infinity;
+    throw error;
+  }
+}
