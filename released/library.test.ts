@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import * as library from '../src/index.ts';
 import { reasonToSkip } from '../src/testing/outside-programs.ts';
+import { CORRECTED_METHODS } from './corrections.ts';
 import released from './library.json';
 import { recordMethod, recordRender, RENDERS } from './recordings.ts';
 
@@ -13,7 +14,8 @@ it('exports the released functions, and lists the released methods first', () =>
   expect(library.algorithms.slice(0, released.algorithms.length)).toMatchObject(released.algorithms);
 });
 
-it.each(Object.entries(released.methods))('%s makes its released samples', (algorithm, expected) => {
+it.each(Object.entries(released.methods))('%s makes its released samples', (algorithm, recorded) => {
+  const expected = { ...recorded, ...CORRECTED_METHODS[algorithm] };
   const actual = recordMethod(library, algorithm);
   // Under one step of any word, and over the last digit of a library sine, which differs between versions of Node.
   const changed = Object.keys(expected).filter(

@@ -100,6 +100,16 @@ describe('small-angle', () => {
 describe('direct-form', () => {
   const algorithm = 'direct-form';
 
+  it.each([440, 659.255])('holds %f Hz in fixed16 at the pitch of its rounded coefficient', (frequency) => {
+    const oscillator = createOscillator({ algorithm, arithmetic: 'fixed16', frequency });
+    skipSeconds(oscillator, 60);
+    const coefficient = Math.round(2 ** 15 * Math.cos(omegaOf(frequency))) / 2 ** 14;
+    const expectedHz = (Math.acos(coefficient / 2) * RATE) / (2 * Math.PI);
+    expect(
+      Math.abs(centsBetween(fitSine(take(oscillator, 16_384), RATE).frequency, expectedHz)),
+    ).toBeLessThan(1);
+  });
+
   it('becomes 1.2 to 10 times as loud on a textbook retune, by the phase at that moment', () => {
     const levels = levelsAfterRetune(algorithm);
     expect(Math.min(...levels)).toBeCloseTo(1.2, 1);
@@ -115,7 +125,7 @@ describe('direct-form', () => {
 
   it.each([
     ['fixed16', 100, 104.8, 99.8],
-    ['fixed12', 440, 510.6, 440.2],
+    ['fixed12', 440, 411.4, 440.2],
   ])('in %s plays %d Hz as %d Hz, and the magic circle as %d Hz', (arithmetic, frequency, direct, magic) => {
     expect(fitted({ algorithm, arithmetic, frequency }).frequency).toBeCloseTo(direct, 1);
     expect(fitted({ algorithm: 'magic-circle', arithmetic, frequency }).frequency).toBeCloseTo(magic, 1);

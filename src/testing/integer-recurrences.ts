@@ -25,7 +25,7 @@ export function integerRecurrences(bits: number, omega: number, phase: number, t
     'direct-form': {
       start: [sin(phase), sin(phase - omega)],
       outIsU: true,
-      step: (u, v) => [sat(mul(word(2 * cos(omega)), u) - v), u],
+      step: (u, v) => [sat(((word(2 * cos(omega)) * u + one / 2n) >> shift) - v), u],
     },
     'magic-circle': { start: lagging(omega / 2), step: shear(h) },
     'magic-circle-resync': { start: lagging(omega / 2), step: (u, v) => normalize(shear(h)(u, v)) },

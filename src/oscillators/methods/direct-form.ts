@@ -13,13 +13,14 @@ init:
 loop:
   out = u;
   out2 = v;
-  next = k * u - v;
+  // As in a biquad, the product is wide: alone, it can overflow a word.
+  next = wide(k * u - v);
   v = u;
   u = next;
 `,
   retune: {
     readPhase: 'cosine = (u * cos(w) - v) / sin(w); sine = u;',
-    // Just above level 1 the product overflows a word, and each overflow kicks the level higher still.
+    // Rounding lets a short word's level creep up, so each retune takes it back down.
     capsLevelInFixedPoint: true,
   },
   about: {
