@@ -11,7 +11,7 @@ const rowOf = (page, name) =>
     .filter({ has: button(page, name) });
 const names = async (page) =>
   (await table(page).getByRole('rowheader').allInnerTexts()).map((name) => name.trim());
-const toNumber = (text) => Number(text.replace('−', '-'));
+const toNumber = (text) => Number(text.replace('−', '-').replace('over', ''));
 const figures = async (page, name) =>
   (await rowOf(page, name).getByRole('cell').allInnerTexts()).map(toNumber);
 const column = async (page, index) =>
@@ -58,8 +58,23 @@ test('ranks every method, sorts, and saves what it shows', async ({ page }) => {
   expect(Number(parabola[headings.indexOf('sfdr_db')])).toBeCloseTo(20 * Math.log10(27), 1);
 });
 
+test('ties what is past the meter, and ranks a short word by its median', async ({ page }) => {
+  await compare(page, 'frequency=997&sampleRate=48000');
+  await expect(rowOf(page, 'Rotation').getByRole('cell').nth(2)).toHaveText('over 200');
+  expect((await names(page)).slice(0, 3)).toEqual(['Magic circle', 'Small angle', 'Direct form']);
+
+  await page.getByRole('radio', { name: 'fixed', exact: true }).check();
+  await expect(button(page, 'Minimax polynomial best case')).toBeVisible();
+  await whole(page);
+  const medians = await column(page, 3);
+  expect(medians).toEqual(medians.toSorted((a, b) => b - a));
+  const [here, median, worst] = (await figures(page, 'Magic circle')).slice(2);
+  expect([here, Math.round(median)]).toEqual([73.7, 59]);
+  expect(worst).toBeLessThan(median);
+});
+
 test('a row plays its method, which sounds as the row says', async ({ page, ear }) => {
-  await compare(page, 'frequency=440&arithmetic=fixed12');
+  await compare(page, 'frequency=440&arithmetic=fixed12&sampleRate=48000');
   await expect(rowOf(page, 'Direct form')).toContainText('1 multiply, 1 add');
   const [cents] = await figures(page, 'Direct form');
   expect(Math.abs(cents)).toBeGreaterThan(10);
@@ -68,9 +83,9 @@ test('a row plays its method, which sounds as the row says', async ({ page, ear 
   await expect(page.getByText(/audio load/)).toBeVisible();
   expect(1200 * Math.log2((await hear(ear)).frequency / 440)).toBeCloseTo(cents, 0);
 
-  await button(page, 'Parabola').press('Enter');
+  await button(page, 'Parabola best case').press('Enter');
   await expect(table(page)).toHaveAttribute('aria-busy', 'false');
-  expect((await hear(ear)).sfdrDb).toBeCloseTo((await figures(page, 'Parabola'))[3], 0);
+  expect((await hear(ear)).sfdrDb).toBeCloseTo((await figures(page, 'Parabola best case'))[5], 0);
 });
 
 test('drops stale work, does none while hidden, and puts a fault last in words', async ({ page }) => {
@@ -88,7 +103,7 @@ test('drops stale work, does none while hidden, and puts a fault last in words',
   await expect(rowOf(page, 'Small angle')).toContainText(/Diverges above 1\d\.\d+ kHz/);
   expect((await figures(page, 'Magic circle'))[1]).toBeGreaterThan(5);
   expect((await names(page)).at(-1)).toBe('Small angle');
-  await table(page).getByRole('button', { name: 'SINAD' }).click();
+  await table(page).getByRole('button', { name: 'Median' }).click();
   expect((await names(page)).at(-1)).toBe('Small angle');
 });
 

@@ -52,3 +52,10 @@ test('counts the dropouts that the browser reports, but not those from setting u
     await expect(page.getByText(/audio load/)).toContainText('· 1 dropout ·', { timeout: 2000 });
   }).toPass({ intervals: [0], timeout: 15_000 });
 });
+
+test('says when a short word lets a saw’s partials slip', async ({ page }) => {
+  await page.goto('./#wave=saw&arithmetic=fixed16');
+  await expect(page.getByText('slip out of phase')).toBeVisible();
+  await page.getByRole('radio', { name: 'Table', exact: true }).check();
+  await expect(page.getByText('slip out of phase')).toBeHidden();
+});

@@ -38,3 +38,11 @@ export function describeMethod({ algorithm, arithmetic, textbook }: MethodChoice
   const { name, family } = findMethod(algorithm);
   return family === 'bank' ? name : [name, arithmetic, ...(textbook ? ['textbook'] : [])].join(', ');
 }
+
+/** The meter is tested up to here. Beyond it, its own rounding is in the figure. */
+export const METER_LIMIT_DB = 200;
+
+/** A SINAD or an SFDR, without its unit. */
+export function purity(db: number): string {
+  return db > METER_LIMIT_DB ? `over ${METER_LIMIT_DB}` : db === -Infinity ? 'tone lost' : fixed(db, 1);
+}

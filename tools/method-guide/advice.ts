@@ -2,14 +2,26 @@ import type { Drift } from '../../src/analysis/lab/long-run.ts';
 import type { MethodFigures } from '../../src/analysis/lab/survey.ts';
 import type { ArithmeticId } from '../../src/oscillators/arithmetic.ts';
 import type { AlgorithmId } from '../../src/oscillators/list.ts';
-import { count, fixed, hertz, signed } from '../../src/app/format.ts';
+import { count, fixed, hertz, purity, signed } from '../../src/app/format.ts';
 import { duration, signedError } from '../../src/ui/lab/wording.ts';
-import { cell, methodTable, operations, purity } from './markdown.ts';
-import { driftAfter, figuresOf, levelAfterSweepDb, survey, SWEEP, TONE_HZ, trial } from './measurements.ts';
+import { cell, methodTable, nearbyColumn, operations } from './markdown.ts';
+import {
+  driftAfter,
+  figuresOf,
+  harmonicSlipDegrees,
+  levelAfterSweepDb,
+  peakWithin,
+  survey,
+  SWEEP,
+  TONE_HZ,
+  trial,
+} from './measurements.ts';
 
 type Column = (algorithm: AlgorithmId) => string;
 
 const LFO_HZ = 0.5;
+const SLOW_LFO_HZ = 0.2;
+const SAW = { hz: 220, harmonics: 4 };
 const BASS_HZ = 100;
 const BAND_ENDS_HZ = [23, 19_997];
 const MINUTE = 60;
@@ -34,37 +46,41 @@ function driftColumn(
 }
 
 function lfo(): string {
-  const phaseOff = (id: AlgorithmId): string =>
-    fixed(Math.abs(figuresOf(driftAfter(MINUTE, trial(id, 'float32', LFO_HZ))).phaseErrorDegrees), 1);
+  const rampLevel = fixed(peakWithin(MINUTE, trial('direct-form', 'float32', LFO_HZ)), 0);
+  const slowPeak = peakWithin(MINUTE, trial('magic-circle', 'fixed16', SLOW_LFO_HZ));
   return `## An LFO
 
-Pick \`magic-circle\`, or \`vicanek\` if you need a true cosine as well. Their coefficients shrink with the pitch, so
-a float keeps all their digits. The direct form's coefficient, 2 cos ω, rounds to 2 and it stalls. A float32 phase
-accumulator loses the low bits of its step, which puts \`table-linear\` ${phaseOff('table-linear')}° off.
+Pick \`table-linear\` on an integer phase, as every evaluated method has in fixed point. Its level cannot drift, and its phase
+hardly does. A float32 phase loses the low bits of its step, and drifts much further.
 
-After ${duration(MINUTE)} at ${hertz(LFO_HZ)} in float32, computed at the audio rate:
+If you have floats and no room for a table, pick \`magic-circle\`, or \`vicanek\` for a true cosine as well. Their coefficients shrink with the pitch, so
+a float keeps all their digits. A fixed word does not: in fixed16 at ${hertz(SLOW_LFO_HZ)}, the magic circle's largest sample is ${slowPeak}.
+Never pick the direct form. In float32 its coefficient, 2 cos ω, rounds to 2, and it ramps to ${rampLevel} times its level in ${duration(MINUTE)}.
 
-${methodTable(['magic-circle', 'vicanek', 'rotation', 'table-linear', 'direct-form'], {
-  Level: driftColumn('float32', LFO_HZ, MINUTE, level),
-  'Phase error, degrees': driftColumn('float32', LFO_HZ, MINUTE, phase),
+After ${duration(MINUTE)} at ${hertz(LFO_HZ)}, computed at the audio rate:
+
+${methodTable(['table-linear', 'magic-circle', 'vicanek', 'rotation'], {
+  'float32: level': driftColumn('float32', LFO_HZ, MINUTE, level),
+  'float32: phase error, degrees': driftColumn('float32', LFO_HZ, MINUTE, phase),
+  'fixed16: phase error, degrees': driftColumn('fixed16', LFO_HZ, MINUTE, phase),
   Operations: operations,
 })}`;
 }
 
 function fixedTone(): string {
   const levelAfter = driftColumn('float32', TONE_HZ, TEN_MINUTES, level);
-  const sinadOf = toneColumn('float32', TONE_HZ, sinad);
+  const sinadOf = nearbyColumn('float32', TONE_HZ);
   return `## A fixed tone
 
 In float64, pick \`direct-form\`: it is the cheapest recurrence, with a
-SINAD ${toneColumn('float64', TONE_HZ, sinad)('direct-form')} dB. In float32, pick \`magic-circle\`, which gives
-${sinadOf('magic-circle')} dB to the direct form's ${sinadOf('direct-form')} and keeps its phase far better. Never leave a
+SINAD ${toneColumn('float64', TONE_HZ, sinad)('direct-form')} dB. In float32, pick \`magic-circle\`, whose median is
+${sinadOf('magic-circle')} dB to the direct form's ${sinadOf('direct-form')}, and which keeps its phase far better. Never leave a
 plain \`rotation\` running: its level is ${levelAfter('rotation')} after ${duration(TEN_MINUTES)}.
 
 At ${hertz(TONE_HZ)} in float32, with level and phase after ${duration(TEN_MINUTES)}:
 
 ${methodTable(['magic-circle', 'direct-form', 'rotation', 'rotation-normalized'], {
-  'SINAD, dB': sinadOf,
+  'Median SINAD, dB': sinadOf,
   Level: levelAfter,
   'Phase error, degrees': driftColumn('float32', TONE_HZ, TEN_MINUTES, phase),
   Operations: operations,
@@ -86,7 +102,7 @@ ${duration(SWEEP.seconds)}, in float32, retuned on every sample:
 ${methodTable(['minimax', 'vicanek', 'magic-circle', 'direct-form'], {
   'Textbook, dB': textbookDb,
   'Corrected, dB': (id) => signed(levelAfterSweepDb(id, false), 2),
-  [`SINAD at ${hertz(TONE_HZ)}, dB`]: toneColumn('float32', TONE_HZ, sinad),
+  [`Median SINAD near ${hertz(TONE_HZ)}, dB`]: nearbyColumn('float32', TONE_HZ),
   Operations: operations,
 })}`;
 }
@@ -100,15 +116,15 @@ Pick \`table-linear\` if you have room for its table. Its pitch comes from a wid
 rounded coefficient, and its SINAD is close to all that the word allows. With no room, pick \`magic-circle\`: asked for
 ${hertz(BASS_HZ)} it plays ${playedHz('magic-circle')}, where the direct form plays ${playedHz('direct-form')}.
 
-The fixed-point figures for \`minimax\`, \`cordic\` and the other computed shapes round only the result, so they are
-a best case for code that works in 16 bits throughout.
+The table's figures are a best case, since only its result is rounded. A recurrence rounds the tuning of each partial, so a saw loses its shape: at
+${hertz(SAW.hz)}, one of the magic circle's first ${SAW.harmonics} harmonics slips ${fixed(harmonicSlipDegrees(trial('magic-circle', 'fixed16', SAW.hz), SAW.harmonics), 0)}° a second against the fundamental.
 
 In fixed16:
 
 ${methodTable(['table-linear', 'magic-circle', 'vicanek', 'direct-form', 'rotation'], {
   [`Pitch error at ${hertz(BASS_HZ)}, cents`]: toneColumn('fixed16', BASS_HZ, cents),
-  [`SINAD at ${hertz(BASS_HZ)}, dB`]: toneColumn('fixed16', BASS_HZ, sinad),
-  [`SINAD at ${hertz(TONE_HZ)}, dB`]: toneColumn('fixed16', TONE_HZ, sinad),
+  [`Median SINAD near ${hertz(BASS_HZ)}, dB`]: nearbyColumn('fixed16', BASS_HZ),
+  [`Median SINAD near ${hertz(TONE_HZ)}, dB`]: nearbyColumn('fixed16', TONE_HZ),
   [`Level after ${duration(MINUTE)} at ${hertz(TONE_HZ)}`]: driftColumn('fixed16', TONE_HZ, MINUTE, level),
   Operations: operations,
 })}`;
@@ -126,8 +142,8 @@ bank of your own in float32, pick \`magic-circle\`.
 \`vector\` in its own arithmetic, and the others in float32:
 
 ${methodTable(['vector', 'magic-circle', 'direct-form'], {
-  [`SINAD at ${count(low)} Hz, dB`]: toneColumn('float32', low, sinad),
-  [`SINAD at ${count(high)} Hz, dB`]: toneColumn('float32', high, sinad),
+  [`Median SINAD near ${count(low)} Hz, dB`]: nearbyColumn('float32', low),
+  [`Median SINAD near ${count(high)} Hz, dB`]: nearbyColumn('float32', high),
   [`Phase error after ${duration(TEN_MINUTES)} at ${hertz(TONE_HZ)}, degrees`]: driftColumn(
     'float32',
     TONE_HZ,

@@ -6,7 +6,7 @@ import { fixed } from '../../src/app/format.ts';
 import { frequencyAxis, PITCH_ERROR_AXIS, SINAD_AXIS } from '../../src/ui/lab/band-axes.ts';
 import { type Axis, STROKES, toPlace } from '../../src/ui/lab/line-plot.ts';
 import { layOutScatter } from '../../src/ui/lab/scatter-layout.ts';
-import { SAMPLE_RATE, survey, TONE_HZ, trial } from './measurements.ts';
+import { nearby, SAMPLE_RATE, survey, TONE_HZ, trial } from './measurements.ts';
 import { grid, picture, pixels, type Scale, text, WIDTH } from './svg.ts';
 
 const CHARTED: readonly AlgorithmId[] = ['magic-circle', 'direct-form', 'rotation', 'table-linear'];
@@ -31,7 +31,7 @@ function costChart(): string {
   const given = METHODS.flatMap(({ id, name, about }) => {
     const [x, y] = [
       operationCount(findMethod(id).about.operations),
-      survey(trial(id, 'float32')).figures?.sinadDb,
+      nearby(trial(id, 'float32')).figures?.medianSinadDb,
     ];
     return x === undefined || y === undefined ? [] : [{ x, y, label: name, other: about.operations.other }];
   });
@@ -42,7 +42,7 @@ function costChart(): string {
     ({ length }) => CHARACTER_WIDTH * length,
   );
   const tickText = (value: number): string => fixed(value, 0);
-  return picture(`SINAD in dB against cost, at ${TONE_HZ} Hz in float32`, height, [
+  return picture(`Median SINAD in dB against cost, near ${TONE_HZ} Hz in float32`, height, [
     ...grid(area, { ticks: xTicks, tickText }, { ticks: yTicks, tickText }, 'Multiplies and adds a sample'),
     ...marks.flatMap(({ x, y, leader, labelBox, given: { label, other } }) => [
       ...(leader ? [`<path d="M${[x, y, leader.x, leader.y].map(pixels).join(' ')}"/>`] : []),

@@ -1,15 +1,11 @@
+import type { NearbyPurity } from '../../src/analysis/lab/nearby-purity.ts';
 import { lowestSurveyHz, type Outcome } from '../../src/analysis/lab/survey.ts';
 import type { Trial } from '../../src/analysis/lab/trial.ts';
+import { purity } from '../../src/app/format.ts';
+import type { ArithmeticId } from '../../src/oscillators/arithmetic.ts';
 import { type AlgorithmId, findMethod } from '../../src/oscillators/list.ts';
-import { fixed } from '../../src/app/format.ts';
 import { describeFault } from '../../src/ui/lab/wording.ts';
-
-/** The meter is tested to this floor. Beyond it, its own rounding is in the figure. */
-export const METER_FLOOR_DB = 200;
-
-export function purity(db: number): string {
-  return db > METER_FLOOR_DB ? `> ${METER_FLOOR_DB}` : fixed(db, 1);
-}
+import { nearby, trial } from './measurements.ts';
 
 export function operations(algorithm: AlgorithmId): string {
   const { multiplies, adds, other } = findMethod(algorithm).about.operations;
@@ -24,6 +20,15 @@ export function cell<Figures>(
 ): string {
   if (outcome.fault === undefined) return show(outcome.figures);
   return describeFault(outcome.fault, subject, lowestSurveyHz(subject.sampleRate)).replace(/:.*/, '');
+}
+
+export function nearbyColumn(
+  arithmetic: ArithmeticId,
+  hz: number,
+  key: keyof NearbyPurity = 'medianSinadDb',
+): (algorithm: AlgorithmId) => string {
+  return (id) =>
+    cell(trial(id, arithmetic, hz), nearby(trial(id, arithmetic, hz)), (figures) => purity(figures[key]));
 }
 
 /** A row for each method, and a column for each heading. */

@@ -1,5 +1,6 @@
 import { LevelMeter } from '../../src/analysis/lab/level-jump.ts';
 import { type Drift, runLong } from '../../src/analysis/lab/long-run.ts';
+import { type NearbyPurity, nearbyPurity } from '../../src/analysis/lab/nearby-purity.ts';
 import { type Outcome, surveyMethod, type SurveyRow } from '../../src/analysis/lab/survey.ts';
 import type { Trial } from '../../src/analysis/lab/trial.ts';
 import type { ArithmeticId } from '../../src/oscillators/arithmetic.ts';
@@ -11,6 +12,7 @@ export const TONE_HZ = 997;
 export const SWEEP = { fromHz: 20, toHz: 20_000, seconds: 2 };
 
 const rows = new Map<string, SurveyRow>();
+const nearbyPurities = new Map<string, Outcome<NearbyPurity>>();
 const drifts = new Map<string, Outcome<Drift>>();
 
 export function trial(
@@ -30,6 +32,31 @@ function remembered<Value>(memory: Map<string, Value>, key: object, compute: () 
 
 export function survey(subject: Trial): SurveyRow {
   return remembered(rows, subject, () => surveyMethod(subject));
+}
+
+export function nearby(subject: Trial): Outcome<NearbyPurity> {
+  return remembered(nearbyPurities, subject, () => {
+    const figures = nearbyPurity(subject);
+    return figures ? { figures } : { fault: survey(subject).fault ?? 'stalls' };
+  });
+}
+
+/** The largest sample in the first `seconds`. */
+export function peakWithin(seconds: number, subject: Trial): number {
+  const samples = new Float64Array(seconds * subject.sampleRate);
+  createOscillator(subject).render(samples);
+  return samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0);
+}
+
+/** How far the worst of a wave's first harmonics slips in a second, against the fundamental as it really plays. */
+export function harmonicSlipDegrees(subject: Trial, harmonics: number): number {
+  const playedHz = (k: number): number =>
+    figuresOf(survey({ ...subject, frequency: k * subject.frequency })).frequency;
+  const slips = Array.from(
+    { length: harmonics },
+    (_, index) => playedHz(index + 1) - (index + 1) * playedHz(1),
+  );
+  return 360 * Math.max(...slips.map(Math.abs));
 }
 
 export function driftAfter(seconds: number, subject: Trial): Outcome<Drift> {

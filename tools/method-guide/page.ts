@@ -1,13 +1,15 @@
 import { arch, cpus, type } from 'node:os';
 import { format } from 'prettier';
 import { RETUNE_PHASES } from '../../src/analysis/lab/level-jump.ts';
+import { NEARBY_PITCHES } from '../../src/analysis/lab/nearby-purity.ts';
+import { isShortWord } from '../../src/analysis/lab/ranking-row.ts';
 import { type MethodFigures, recordFrames } from '../../src/analysis/lab/survey.ts';
 import type { ArithmeticId } from '../../src/oscillators/arithmetic.ts';
 import { ALGORITHM_IDS, type AlgorithmId } from '../../src/oscillators/list.ts';
-import { count, hertz } from '../../src/app/format.ts';
+import { count, hertz, METER_LIMIT_DB, purity } from '../../src/app/format.ts';
 import { signedError } from '../../src/ui/lab/wording.ts';
 import { advice } from './advice.ts';
-import { cell, METER_FLOOR_DB, methodTable, operations, purity } from './markdown.ts';
+import { cell, methodTable, nearbyColumn, operations } from './markdown.ts';
 import { SAMPLE_RATE, survey, TONE_HZ, trial } from './measurements.ts';
 
 function column(
@@ -27,7 +29,12 @@ function fullTable(arithmetic: ArithmeticId, withOperations = false): string {
   return methodTable(ALGORITHM_IDS, {
     'Pitch error, cents': column(arithmetic, ({ pitchErrorCents }) => signedError(pitchErrorCents)),
     'Level error, dB': column(arithmetic, ({ levelErrorDb }) => signedError(levelErrorDb)),
-    'SINAD, dB': column(arithmetic, ({ sinadDb }) => purity(sinadDb)),
+    ...(isShortWord(arithmetic)
+      ? {
+          'Median SINAD, dB': nearbyColumn(arithmetic, TONE_HZ),
+          'Worst SINAD, dB': nearbyColumn(arithmetic, TONE_HZ, 'worstSinadDb'),
+        }
+      : { 'SINAD, dB': column(arithmetic, ({ sinadDb }) => purity(sinadDb)) }),
     'SFDR, dB': column(arithmetic, ({ sfdrDb }) => purity(sfdrDb)),
     'Jump, dB': column(arithmetic, jump),
     'Textbook jump, dB': column(arithmetic, jump, true),
@@ -43,7 +50,7 @@ export function guidePage(): Promise<string> {
 
 | For | Pick |
 | --- | --- |
-| [An LFO](#an-lfo) | \`magic-circle\` |
+| [An LFO](#an-lfo) | \`table-linear\` on an integer phase, or \`magic-circle\` in floats |
 | [A fixed tone](#a-fixed-tone) | \`direct-form\` in float64, \`magic-circle\` in float32 |
 | [A sweep](#a-sweep) | \`minimax\`, or \`vicanek\` for a recurrence |
 | [A 16-bit microcontroller](#a-16-bit-microcontroller) | \`table-linear\`, or \`magic-circle\` with no room for a table |
@@ -65,18 +72,20 @@ and phase after a time come from computing every sample up to that time.
 | Figure | Meaning |
 | --- | --- |
 | Pitch error, level error | The fitted sine against the one asked for |
-| SINAD | The tone over everything else, drift included. The meter is tested to ${METER_FLOOR_DB} dB |
+| SINAD | The tone over everything else, drift included. The meter is tested to ${METER_LIMIT_DB} dB, so figures over that are tied |
+| Median, worst | Of SINAD at ${NEARBY_PITCHES} pitches, spread over a semitone either way |
 | SFDR | The tone over the strongest other line |
 | Jump | The change of level when the pitch drops an octave at once, at the worst of ${RETUNE_PHASES} phases |
 | Operations | Multiplies (×) and adds (+) for each sample, counted from the method's text. The phase's step and its folding count, and scaling by a power of two does not |
 
-Rounding noise moves by several dB from one pitch to the next, so read small differences as ties. \`vector\` has one
+In a short word, rounding noise at any one pitch is luck: \`magic-circle\` in fixed16 gives ${column('fixed16', ({ sinadDb }) => purity(sinadDb))('magic-circle')} dB at ${hertz(TONE_HZ)}, but its median is
+${nearbyColumn('fixed16', TONE_HZ)('magic-circle')}. So rank by the median, and read small differences as ties. \`vector\` has one
 arithmetic of its own, and is the same in every table. \`resonator\` is a band of noise by design, so its figures show
 its wander.
 
 ## Every method at ${hertz(TONE_HZ)}
 
-![SINAD against operations for each sample, in float32](charts/purity-against-cost.svg)
+![Median SINAD against operations for each sample, in float32](charts/purity-against-cost.svg)
 
 A hollow point does other work too, which the first table names. A library sine has no fixed count, so \`sin-phase\`
 and \`sin-time\` are not drawn.
@@ -91,12 +100,15 @@ ${fullTable('float32')}
 
 ### fixed16
 
+The evaluated methods, from \`sin-phase\` to \`table-linear\`, round only their result. Their figures are a best case for code that
+works in 16 bits throughout.
+
 ${fullTable('fixed16')}
 
 ## Across the band
 
-The direct form loses both pitch and purity towards the bass, where 2 cos ω hardly changes with ω. In fixed
-point it can also collapse: once rounding lifts its level until the product saturates, the pitch wanders.
+The direct form loses both pitch and purity towards the bass, where 2 cos ω hardly changes with ω. Each point is one pitch, so a jagged line
+shows the luck of rounding.
 
 ![SINAD against frequency, in float32](charts/sinad-float32.svg)
 ![Pitch error against frequency, in float32](charts/pitch-error-float32.svg)

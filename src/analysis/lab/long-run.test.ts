@@ -37,6 +37,11 @@ it.each([0.5, 12_000, 16_000, 23_990])('finds no drift in an exact sine at %d Hz
   expect(figures.phaseErrorDegrees).toBeCloseTo(0, 3);
 });
 
+it('calls it a ramp when the direct form’s coefficient rounds to 2', () => {
+  expect(Math.fround(2 * Math.cos(omegaOf(0.5)))).toBe(2);
+  expect(run('direct-form', 'float32', 0.5, 60).at(-1).fault).toBe('ramps');
+});
+
 it('ends when an unwrapped float32 angle swallows its step', () => {
   const last = run('sin-phase', 'float32', 997, 600, true).at(-1);
   expect(last.fault).toBe('stalls');

@@ -3,6 +3,7 @@ import { TAU } from '../../base/math.ts';
 import { RUNAWAY_LEVEL } from '../../oscillators/traits.ts';
 import { fitSine, type SineFit } from '../fit-sine.ts';
 import { CycleCounter } from './cycle-counter.ts';
+import { isRamp } from './ramp.ts';
 import type { Outcome } from './survey.ts';
 import { FADED_LEVEL, type Fault, faultOfPitch, framesPerCycle, startTrial, type Trial } from './trial.ts';
 
@@ -93,6 +94,7 @@ function windowStarts(totalFrames: number, windowFrames: number): number[] {
 }
 
 function fitWindow(window: Float64Array, sampleRate: number): SineFit | Fault {
+  if (isRamp(window)) return 'ramps';
   if (!window.every((sample) => Math.abs(sample) < RUNAWAY_LEVEL)) return 'diverges';
   try {
     const fit = fitSine(window, sampleRate);

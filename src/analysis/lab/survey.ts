@@ -5,6 +5,7 @@ import type { AlgorithmId } from '../../oscillators/list.ts';
 import { SHORT_RECORD_FRAMES } from '../fit/spurs.ts';
 import { measure } from '../measure.ts';
 import { levelJumpDb } from './level-jump.ts';
+import { isRamp } from './ramp.ts';
 import { FADED_LEVEL, type Fault, faultOfPitch, framesPerCycle, startTrial, type Trial } from './trial.ts';
 
 export interface ToneFigures {
@@ -105,6 +106,7 @@ function measureRecord(trial: Trial, frames: number): Outcome<ToneFigures> | und
 }
 
 function faultOfRecord(samples: Float64Array): Fault | undefined {
+  if (isRamp(samples)) return 'ramps';
   const last = extremes(samples.subarray(Math.floor(0.75 * samples.length)));
   if (!(Math.max(last.highest, -last.lowest) < RUNAWAY_LEVEL)) return 'diverges';
   if (last.highest - last.lowest > 2 * FADED_LEVEL) return undefined;

@@ -16,9 +16,17 @@ export interface Trial extends MethodChoice {
 /** What a trial shares with those of the other methods. */
 export type Conditions = Omit<Trial, 'algorithm'>;
 
-/** Why there is no tone to measure. The first five are the method's doing, and the rest the pitch's. */
+/** Why there is no tone to measure. The first six are the method's doing, and the rest the pitch's. */
 export type Fault =
-  'diverges' | 'stalls' | 'fades' | 'breaksUp' | 'halts' | 'tooLow' | 'nearNyquist' | 'aboveNyquist';
+  | 'diverges'
+  | 'ramps'
+  | 'stalls'
+  | 'fades'
+  | 'breaksUp'
+  | 'halts'
+  | 'tooLow'
+  | 'nearNyquist'
+  | 'aboveNyquist';
 
 /** A tone under −60 dB has died away. */
 export const FADED_LEVEL = 1e-3;

@@ -15,7 +15,7 @@ const FAULTS: Record<Fault, string> = {
   none: '',
   limited: 'The method ran far over its level, and was held to 6 dB over.',
   unreachable: 'Part of the sound was too high for this sample rate, and is silent.',
-  stalled: 'The method stalled, so the file is silent from then on.',
+  stalled: 'The method stalled or turned into a ramp, so the file is silent from then on.',
   diverged: 'The method ran away, and is muted from then on.',
   halted: 'Your program passed a limit, and is muted from then on.',
 };

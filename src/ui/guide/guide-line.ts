@@ -1,12 +1,12 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { ExperimentRunner } from '../../app/experiments/runner.ts';
+import { METER_LIMIT_DB } from '../../app/format.ts';
 import { type InaudibleSwitch, SwitchAdvice } from '../../app/purity/switch-advice.ts';
 import type { PatchChange } from '../../engine/patch/patch.ts';
 import { wordBits } from '../../oscillators/arithmetic.ts';
 import { findMethod } from '../../oscillators/list.ts';
 import { AppElement } from '../app-element.ts';
-import { METER_LIMIT_DB } from '../method/purity-mark.ts';
 
 /** An error under this is still silent after the 120 dB by which it can be raised. */
 const HIDDEN_ERROR_DB = 180;

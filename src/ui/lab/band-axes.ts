@@ -1,4 +1,4 @@
-import { fixed, hertz, shortHertz, trimmed } from '../../app/format.ts';
+import { fixed, hertz, purity, shortHertz, trimmed } from '../../app/format.ts';
 import type { Axis } from './line-plot.ts';
 
 const LEAST_CENTS = 1e-6;
@@ -21,7 +21,7 @@ export const SINAD_AXIS: Axis = {
   unit: 'dB',
   range: [40, 100],
   tickText: (db) => fixed(db, 0),
-  valueText: (db) => fixed(db, 1),
+  valueText: purity,
 };
 
 /** It shows the error's size, sharp or flat, and pins one too small to matter to its floor. */

@@ -16,7 +16,7 @@ import { measuringNotes } from './measuring-notes.ts';
 import '../guide/term.ts';
 import './ranking-table.ts';
 import type { RankingTable } from './ranking-table.ts';
-import { type Comparison, comparisonCsv } from './ranking.ts';
+import { type Comparison, comparisonCsv, tiedAtLimit } from './ranking.ts';
 import { strokeSample } from './stroke-sample.ts';
 import { describeConditions, WORKER_FAILED } from './wording.ts';
 
@@ -98,6 +98,7 @@ export class CompareView extends AppElement {
             ${describeConditions(conditions)}. Pick a row to hear it. Purity is given as
             <sw-term term="sinad"></sw-term> and <sw-term term="sfdr"></sw-term>, and pitch error in
             <sw-term term="cents"></sw-term>.
+            ${conditions.arithmetic.startsWith('fixed') ? 'A “best case” rounds only its result, which flatters it.' : nothing}
           </p>
           <button ?disabled=${busy} @click=${() => this.save(comparison)}>Save as CSV</button>
         </div>
@@ -165,7 +166,7 @@ export class CompareView extends AppElement {
         <h2>Across the band</h2>
         ${this.renderLegend()}
         <div class="columns">
-          ${this.renderCurves(conditions, SINAD_AXIS, ({ sinadDb }) => sinadDb)}
+          ${this.renderCurves(conditions, SINAD_AXIS, ({ sinadDb }) => tiedAtLimit(sinadDb))}
           ${this.renderCurves(conditions, PITCH_ERROR_AXIS, ({ pitchErrorCents }) => Math.abs(pitchErrorCents))}
         </div>
       </section>

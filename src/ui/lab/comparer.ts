@@ -1,11 +1,7 @@
 import throttle from 'throttleit';
 import type { Costs } from '../../analysis/lab/cost-figures.ts';
-import {
-  curveFrequencies,
-  type Outcome,
-  type SurveyRow,
-  type ToneFigures,
-} from '../../analysis/lab/survey.ts';
+import type { RankingRow } from '../../analysis/lab/ranking-row.ts';
+import { curveFrequencies, type Outcome, type ToneFigures } from '../../analysis/lab/survey.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
 import type { JobEnd } from '../../host/workers/worker-client.ts';
 import { labWorker } from '../../host/workers/workers.ts';
@@ -31,9 +27,9 @@ export class Comparer {
   hasFailed = false;
   private conditions?: Conditions;
   private charted: readonly AlgorithmId[] = [];
-  private previews = new Map<AlgorithmId, SurveyRow>();
+  private previews = new Map<AlgorithmId, RankingRow>();
   private wantsPreviews = false;
-  private rows = new Map<AlgorithmId, SurveyRow>();
+  private rows = new Map<AlgorithmId, RankingRow>();
   private curves = new Map<AlgorithmId, Curve>();
   private costs?: Costs;
   private readonly surveyors = Array.from({ length: SURVEYORS }, () => labWorker());
@@ -150,7 +146,7 @@ export class Comparer {
     const algorithm = this.algorithms.find((id) => !this.rows.has(id) && !running.includes(id));
     if (!algorithm) return;
     const job = worker.attempt(async (lab) => {
-      const row = await lab.surveyMethod({ ...conditions, algorithm });
+      const row = await lab.rankingRow({ ...conditions, algorithm });
       this.rows = new Map(this.rows).set(algorithm, row);
     });
     void this.track(worker, algorithm, job);

@@ -1,13 +1,14 @@
 import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
+import { isShortWord } from '../../analysis/lab/ranking-row.ts';
 import { fixed, trimmed } from '../../app/format.ts';
 import { type AlgorithmId, findMethod } from '../../oscillators/list.ts';
 import { AppElement } from '../app-element.ts';
 import { emitValue } from '../controls/value-change.ts';
 import { Appearance } from '../plots/theme.ts';
 import { chartStyles, watchWidth } from './chart-parts.ts';
-import { type Comparison, costOf, isTimed, operationsOf } from './ranking.ts';
+import { type Comparison, costOf, isTimed, operationsOf, purityKey, tiedAtLimit } from './ranking.ts';
 import { layOutScatter, type Mark, type PlacedMark } from './scatter-layout.ts';
 
 interface MethodMark extends Mark {
@@ -80,7 +81,12 @@ export class CostChart extends AppElement {
     return html`
       <figure>
         <figcaption>
-          <span><b>Purity against cost</b> <span class="muted small">SINAD, dB</span></span>
+          <span
+            ><b>Purity against cost</b>
+            <span class="muted small"
+              >${isShortWord(comparison.conditions.arithmetic) ? 'median SINAD nearby' : 'SINAD'}, dB</span
+            ></span
+          >
           <span class="muted small">Top left is best</span>
         </figcaption>
         <svg role="img" aria-label="SINAD against cost. The table above has the figures." height=${height}>
@@ -88,7 +94,7 @@ export class CostChart extends AppElement {
         </svg>
         <p class="muted small" ?hidden=${hasTimes}>
           A hollow point does other work too, which the table names. A library sine has no fixed count, so the
-          methods that call one are left out.
+          methods that call one are left out. An evaluated method's point is a best case.
         </p>
       </figure>
     `;
@@ -98,10 +104,13 @@ export class CostChart extends AppElement {
     const { comparison } = this;
     return comparison.algorithms.flatMap((algorithm) => {
       const { name: label } = findMethod(algorithm);
-      const [x, y] = [costOf(comparison, algorithm), comparison.rows.get(algorithm)?.figures?.sinadDb];
+      const [x, y] = [
+        costOf(comparison, algorithm),
+        comparison.rows.get(algorithm)?.figures?.[purityKey(comparison.conditions)],
+      ];
       const isHollow =
         !isTimed(comparison.conditions) && operationsOf(comparison, algorithm).other !== undefined;
-      return x === undefined || y === undefined ? [] : [{ algorithm, x, y, label, isHollow }];
+      return x === undefined || y === undefined ? [] : [{ algorithm, x, y: tiedAtLimit(y), label, isHollow }];
     });
   }
 

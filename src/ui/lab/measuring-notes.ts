@@ -1,9 +1,10 @@
 import { html, type TemplateResult } from 'lit';
 import { BANK_PARTIALS } from '../../analysis/lab/cost-figures.ts';
 import { RETUNE_PHASES } from '../../analysis/lab/level-jump.ts';
+import { NEARBY_PITCHES } from '../../analysis/lab/nearby-purity.ts';
 import { recordFrames } from '../../analysis/lab/survey.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
-import { count } from '../../app/format.ts';
+import { count, METER_LIMIT_DB } from '../../app/format.ts';
 
 /** What the columns of the comparison mean. */
 export function measuringNotes({ frequency, sampleRate }: Conditions): TemplateResult {
@@ -13,8 +14,12 @@ export function measuringNotes({ frequency, sampleRate }: Conditions): TemplateR
       <p>
         Each bare method runs for ${count(recordFrames(frequency, sampleRate))} samples, and a sine is fitted
         to them by least squares. Figures in italics are a first look at fewer samples. SINAD is the tone over
-        everything else, drift included, and SFDR is the tone over the strongest other line. Beyond 200 dB,
-        both show only float64 rounding, the meter’s own among it, and the meter stops at 300 dB.
+        everything else, drift included, and SFDR is the tone over the strongest other line. The meter is
+        tested to ${METER_LIMIT_DB} dB, so figures over that are tied.
+      </p>
+      <p>
+        In a short word, rounding noise at any one pitch is luck. So outside float64, methods are ranked by
+        their median SINAD at ${NEARBY_PITCHES} pitches within a semitone, beside the worst of them.
       </p>
       <p>
         Retune jump is the change of level when the pitch drops an octave at once, at the worst of

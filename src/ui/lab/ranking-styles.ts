@@ -8,13 +8,13 @@ export const rankingStyles = css`
     table-layout: fixed;
   }
   .name {
-    width: 160px;
+    width: 215px;
   }
   .timed thead .cost {
     width: 116px;
   }
   .counted thead .cost {
-    width: 29%;
+    width: 22%;
   }
   .counted .cost {
     padding-left: 16px;
@@ -95,7 +95,7 @@ export const rankingStyles = css`
   }
 
   /* Each row takes two lines: the name and the cost, and the figures under them. */
-  @container (max-width: 660px) {
+  @container (max-width: 860px) {
     table,
     thead,
     tbody {
@@ -107,19 +107,26 @@ export const rankingStyles = css`
       align-items: center;
       padding: 2px 6px 4px;
     }
+    .short tr {
+      grid-template-columns: repeat(12, minmax(0, 1fr));
+    }
+    /* The median takes its place. */
+    .short .sinadDb {
+      display: none;
+    }
     table tr > :is(th, td) {
       grid-column: span 2;
       padding: 0;
       font-size: 12px;
     }
     table tr > th:first-child {
-      grid-area: 1 / 1 / 2 / 6;
+      grid-area: 1 / 1 / 2 / -6;
       width: auto;
       font-size: 13px;
       font-weight: 600;
     }
     :is(.timed, .counted) :is(thead, tbody) .cost {
-      grid-area: 1 / 6 / 2 / -1;
+      grid-area: 1 / -6 / 2 / -1;
       width: auto;
       padding: 0;
       text-align: right;

@@ -2,8 +2,9 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
+import { isShortWord, roundsOnlyResult } from '../../analysis/lab/ranking-row.ts';
 import { lowestSurveyHz } from '../../analysis/lab/survey.ts';
-import { fixed } from '../../app/format.ts';
+import { fixed, purity } from '../../app/format.ts';
 import { ALGORITHM_IDS, type AlgorithmId, findMethod } from '../../oscillators/list.ts';
 import { emitValue } from '../controls/value-change.ts';
 import { describeOperations } from '../method/method-card.ts';
@@ -14,7 +15,9 @@ import {
   type FigureKey,
   isTimed,
   operationsOf,
+  purityKey,
   rank,
+  type Sort,
   type SortKey,
 } from './ranking.ts';
 import { rankingStyles } from './ranking-styles.ts';
@@ -25,14 +28,17 @@ interface Column {
   readonly key: FigureKey;
   readonly name: string;
   readonly unit: string;
+  readonly isForShortWords?: boolean;
   show(value: number): string;
 }
 
 const COLUMNS: readonly Column[] = [
   { key: 'pitchErrorCents', name: 'Pitch error', unit: 'cents', show: signedError },
   { key: 'levelErrorDb', name: 'Level error', unit: 'dB', show: signedError },
-  { key: 'sinadDb', name: 'SINAD', unit: 'dB', show: (db) => fixed(db, 1) },
-  { key: 'sfdrDb', name: 'SFDR', unit: 'dB', show: (db) => fixed(db, 1) },
+  { key: 'sinadDb', name: 'SINAD', unit: 'dB', show: purity },
+  { key: 'medianSinadDb', name: 'Median nearby', unit: 'SINAD', isForShortWords: true, show: purity },
+  { key: 'worstSinadDb', name: 'Worst nearby', unit: 'SINAD', isForShortWords: true, show: purity },
+  { key: 'sfdrDb', name: 'SFDR', unit: 'dB', show: purity },
   { key: 'levelJumpDb', name: 'Retune jump', unit: 'dB', show: signedError },
 ];
 
@@ -44,10 +50,22 @@ export class RankingTable extends StyledElement {
   @property({ attribute: false }) comparison!: Comparison;
   @property() chosen?: AlgorithmId;
   @property({ type: Boolean }) busy = false;
-  @state() private sort = bestFirst('sinadDb');
+  @state() private chosenSort?: Sort;
   /** The rows as they stand on the page. */
   order: readonly AlgorithmId[] = ALGORITHM_IDS;
   private focused?: Element | null;
+
+  private get columns(): Column[] {
+    const { arithmetic } = this.comparison.conditions;
+    return COLUMNS.filter(({ isForShortWords }) => !isForShortWords || isShortWord(arithmetic));
+  }
+
+  /** By purity, unless the visitor has picked a column that is still there. */
+  private get sort(): Sort {
+    const { chosenSort, columns, comparison } = this;
+    const isGone = COLUMNS.some((column) => column.key === chosenSort?.key && !columns.includes(column));
+    return chosenSort && !isGone ? chosenSort : bestFirst(purityKey(comparison.conditions));
+  }
 
   override willUpdate(): void {
     // Rows keep their places while they fill in, so that none moves from under the pointer.
@@ -65,11 +83,15 @@ export class RankingTable extends StyledElement {
   override render(): TemplateResult {
     const hasTimes = isTimed(this.comparison.conditions);
     return html`
-      <table aria-label="Methods compared" aria-busy=${this.busy} class=${hasTimes ? 'timed' : 'counted'}>
+      <table
+        aria-label="Methods compared"
+        aria-busy=${this.busy}
+        class=${classMap({ timed: hasTimes, counted: !hasTimes, short: isShortWord(this.comparison.conditions.arithmetic) })}
+      >
         <thead>
           <tr>
             ${this.renderHeading('name', 'Method')}
-            ${COLUMNS.map(({ key, name, unit }) => this.renderHeading(key, name, unit))}
+            ${this.columns.map(({ key, name, unit }) => this.renderHeading(key, name, unit))}
             ${this.renderHeading('cost', 'Cost', hasTimes ? 'ns a sample' : 'operations a sample')}
           </tr>
         </thead>
@@ -85,7 +107,7 @@ export class RankingTable extends StyledElement {
   }
 
   private sortBy(key: SortKey): void {
-    this.sort = key === this.sort.key ? { key, isDescending: !this.sort.isDescending } : bestFirst(key);
+    this.chosenSort = key === this.sort.key ? { key, isDescending: !this.sort.isDescending } : bestFirst(key);
     this.order = rank(this.comparison, this.sort);
   }
 
@@ -101,7 +123,9 @@ export class RankingTable extends StyledElement {
   private renderRow(algorithm: AlgorithmId): TemplateResult {
     const isChosen = algorithm === this.chosen;
     const { name, family } = findMethod(algorithm);
-    const standsApart = family === 'bank' && this.comparison.conditions.arithmetic !== 'float64';
+    const { arithmetic } = this.comparison.conditions;
+    const ownArithmetic = family === 'bank' && isShortWord(arithmetic) && 'own arithmetic';
+    const caveat = ownArithmetic || (roundsOnlyResult(algorithm, arithmetic) && 'best case');
     return html`
       <tr
         class=${classMap({ chosen: isChosen, pending: !this.comparison.rows.has(algorithm) })}
@@ -109,7 +133,7 @@ export class RankingTable extends StyledElement {
       >
         <th scope="row">
           <button aria-current=${isChosen}>
-            ${name} ${standsApart ? html`<small>own arithmetic</small>` : nothing}
+            ${name} ${caveat ? html`<small>${caveat}</small>` : nothing}
           </button>
         </th>
         ${this.renderFigures(algorithm)}
@@ -121,21 +145,21 @@ export class RankingTable extends StyledElement {
   private renderFigures(algorithm: AlgorithmId): TemplateResult | TemplateResult[] {
     const { conditions, rows, previews } = this.comparison;
     const row = rows.get(algorithm) ?? previews.get(algorithm);
-    if (!row) return COLUMNS.map(() => html`<td class="muted">·</td>`);
+    if (!row) return this.columns.map(({ key }) => html`<td class="${key} muted">·</td>`);
     if (!row.figures) {
       const words = describeFault(
         row.fault,
         { ...conditions, algorithm },
         lowestSurveyHz(conditions.sampleRate),
       );
-      return html`<td class="fault warning" colspan=${COLUMNS.length}>${words}</td>`;
+      return html`<td class="fault warning" colspan=${this.columns.length}>${words}</td>`;
     }
-    return COLUMNS.map(({ key, show }) => {
-      const value = row.figures[key];
-      const text = value === undefined ? 'tone lost' : show(value);
-      return html`<td class=${value === undefined ? 'warning' : Number(text) === 0 ? 'muted' : ''}>
-        ${text}
-      </td>`;
+    return this.columns.map(({ key, show, isForShortWords }) => {
+      const value = row.figures[key] ?? -Infinity;
+      const isPending = isForShortWords && !rows.has(algorithm);
+      const text = isPending ? '·' : value === -Infinity ? 'tone lost' : show(value);
+      const look = text === 'tone lost' ? 'warning' : Number(text) === 0 ? 'muted' : '';
+      return html`<td class="${key} ${look}">${text}</td>`;
     });
   }
 

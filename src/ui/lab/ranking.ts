@@ -1,6 +1,12 @@
 import { type Costs, operationCount } from '../../analysis/lab/cost-figures.ts';
-import { type MethodFigures, type SurveyRow } from '../../analysis/lab/survey.ts';
+import {
+  isShortWord,
+  type RankedFigures,
+  type RankingRow,
+  roundsOnlyResult,
+} from '../../analysis/lab/ranking-row.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
+import { METER_LIMIT_DB } from '../../app/format.ts';
 import type { Operations } from '../../compiler/describe/operations.ts';
 import { encodeCsv } from '../../formats/csv.ts';
 import { type AlgorithmId, findMethod } from '../../oscillators/list.ts';
@@ -11,14 +17,14 @@ export interface Comparison {
   readonly algorithms: readonly AlgorithmId[];
   /** Those of the visitor's own program, if there is one and it compiles. */
   readonly ownOperations?: Operations;
-  readonly rows: ReadonlyMap<AlgorithmId, SurveyRow>;
+  readonly rows: ReadonlyMap<AlgorithmId, RankingRow>;
   /** From short records, to show until the rows come. */
-  readonly previews: ReadonlyMap<AlgorithmId, SurveyRow>;
+  readonly previews: ReadonlyMap<AlgorithmId, RankingRow>;
   /** Only in floating point: the time taken to emulate a fixed-point word says nothing about real hardware. */
   readonly costs?: Costs;
 }
 
-export type FigureKey = Exclude<keyof MethodFigures, 'frequency'>;
+export type FigureKey = Exclude<keyof RankedFigures, 'frequency'>;
 export type SortKey = 'name' | FigureKey | 'cost';
 
 export interface Sort {
@@ -26,8 +32,20 @@ export interface Sort {
   readonly isDescending: boolean;
 }
 
+const PURITY_KEYS: readonly SortKey[] = ['sinadDb', 'medianSinadDb', 'worstSinadDb', 'sfdrDb'];
+
 export function bestFirst(key: SortKey): Sort {
-  return { key, isDescending: key === 'sinadDb' || key === 'sfdrDb' };
+  return { key, isDescending: PURITY_KEYS.includes(key) };
+}
+
+/** The figure by which purity is ranked. */
+export function purityKey({ arithmetic }: Conditions): FigureKey {
+  return isShortWord(arithmetic) ? 'medianSinadDb' : 'sinadDb';
+}
+
+/** All purities past the meter's limit become one value, just over it. */
+export function tiedAtLimit(db: number): number {
+  return Math.min(db, METER_LIMIT_DB * (1 + Number.EPSILON));
 }
 
 export function isTimed({ arithmetic }: Conditions): boolean {
@@ -47,16 +65,17 @@ export function costOf(comparison: Comparison, algorithm: AlgorithmId): number |
 /** Errors go by size, whatever their sign. Whichever way it runs, a method with no tone comes last. */
 export function rank(comparison: Comparison, { key, isDescending }: Sort): AlgorithmId[] {
   const direction = isDescending ? -1 : 1;
-  const figuresOf = (id: AlgorithmId): MethodFigures | undefined => comparison.rows.get(id)?.figures;
+  const figuresOf = (id: AlgorithmId): RankedFigures | undefined => comparison.rows.get(id)?.figures;
   const valueOf = (id: AlgorithmId): number | undefined => {
     if (key === 'cost') return costOf(comparison, id);
     const value = key === 'name' ? undefined : figuresOf(id)?.[key];
-    return value === undefined || key === 'sinadDb' || key === 'sfdrDb' ? value : Math.abs(value);
+    if (value === undefined) return undefined;
+    return PURITY_KEYS.includes(key) ? tiedAtLimit(value) : Math.abs(value);
   };
   const compare = (a: AlgorithmId, b: AlgorithmId): number => {
     if (key === 'name') return direction * findMethod(a).name.localeCompare(findMethod(b).name, 'en');
     const [first, second] = [valueOf(a), valueOf(b)];
-    if (first !== undefined && second !== undefined) return direction * (first - second);
+    if (first !== undefined && second !== undefined) return direction * (first - second) || 0;
     return Number(first === undefined) - Number(second === undefined);
   };
   return comparison.algorithms.toSorted(
@@ -64,9 +83,11 @@ export function rank(comparison: Comparison, { key, isDescending }: Sort): Algor
   );
 }
 
-/** Every row carries its conditions, so that several files can be joined. */
+/** Every row carries its conditions, so that several files can be joined. A purity stops at the meter's limit. */
 export function comparisonCsv(comparison: Comparison, order: readonly AlgorithmId[]): string {
   const { frequency, sampleRate, arithmetic, textbook } = comparison.conditions;
+  const purityDb = (db = NaN): number | undefined =>
+    Number.isFinite(db) ? Math.min(db, METER_LIMIT_DB) : undefined;
   const records = order.map((algorithm) => {
     const { name, family } = findMethod(algorithm);
     const operations = operationsOf(comparison, algorithm);
@@ -81,8 +102,8 @@ export function comparisonCsv(comparison: Comparison, order: readonly AlgorithmI
       sample_rate_hz: sampleRate,
       pitch_error_cents: figures?.pitchErrorCents,
       level_error_db: figures?.levelErrorDb,
-      sinad_db: figures?.sinadDb,
-      sfdr_db: figures?.sfdrDb,
+      sinad_db: purityDb(figures?.sinadDb),
+      sfdr_db: purityDb(figures?.sfdrDb),
       level_jump_db: figures?.levelJumpDb,
       ns_per_sample: cost?.toPrecision(3),
       timed_in_bank: cost === undefined ? undefined : true,
@@ -90,6 +111,9 @@ export function comparisonCsv(comparison: Comparison, order: readonly AlgorithmI
       adds: operations.adds,
       other_operations: operations.other,
       fault,
+      median_sinad_db: purityDb(figures?.medianSinadDb),
+      worst_sinad_db: purityDb(figures?.worstSinadDb),
+      rounds_only_result: roundsOnlyResult(algorithm, arithmetic),
     };
   });
   return encodeCsv([Object.keys(records[0]), ...records.map((record) => Object.values(record))]);

@@ -23,6 +23,7 @@ export function describeFault(fault: Fault, { algorithm, sampleRate }: Trial, lo
   const margin = hertz(Math.ceil(10 * lowestHz) / 10);
   return {
     diverges: maxOmega ? `Diverges above ${hertz((maxOmega * sampleRate) / TAU)}` : 'Diverges without limit',
+    ramps: 'Ramps: it climbs in a straight line, and never swings back',
     stalls: 'Stalls: it does not oscillate',
     fades: 'Dies away',
     breaksUp: 'Breaks up into noise',
@@ -43,6 +44,7 @@ export function duration(seconds: number): string {
 
 const ENDINGS: Partial<Record<Fault, string>> = {
   diverges: 'diverged',
+  ramps: 'turned into a ramp',
   stalls: 'stalled',
   fades: 'died away',
   breaksUp: 'broken up into noise',

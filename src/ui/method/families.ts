@@ -14,7 +14,10 @@ export function familiesFor(patch: Patch): (readonly [heading: string, methods: 
   const methods = algorithmsOnOffer(patch).map(findMethod);
   const headings = new Set(methods.map(({ family }) => HEADINGS[family]));
   return [...headings].map((heading) => [
-    heading,
+    // In a fixed word they round only their result.
+    heading === HEADINGS.evaluated && patch.arithmetic.startsWith('fixed')
+      ? `${heading}, best case`
+      : heading,
     methods.filter(({ family }) => HEADINGS[family] === heading),
   ]);
 }

@@ -1,9 +1,6 @@
-import { fixed, signed } from '../../app/format.ts';
+import { fixed, METER_LIMIT_DB, signed } from '../../app/format.ts';
 import { OFF_PITCH_CENTS, type Purity } from '../../app/purity/audibility.ts';
 import { clamp } from '../../base/math.ts';
-
-/** The meter is tested up to here. */
-export const METER_LIMIT_DB = 200;
 
 export interface PurityMark {
   /** The bar's length, from 0 to 1. */
@@ -16,6 +13,7 @@ export interface PurityMark {
 
 const FAILURES: Partial<Record<NonNullable<Purity['fault']>, string>> = {
   diverges: 'diverges',
+  ramps: 'ramps',
   stalls: 'stalls',
   fades: 'dies away',
   breaksUp: 'breaks up',

@@ -53,7 +53,7 @@ function describeFault({ patch, status, sampleRate }: SoundFacts): string | unde
     case 'halted':
       return `Your program is muted. ${status.faultMessage}`;
     case 'stalled':
-      return `${method} has stalled: it no longer swings, so its level is −∞ dBFS. ${cure}`;
+      return `${method} has stalled or turned into a ramp: it no longer swings, and is muted. ${cure}`;
     case 'unreachable': {
       const { name, maxOmega } = findMethod(patch.algorithm);
       return maxOmega === undefined

@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { count } from '../../app/format.ts';
 import { NUMBERS } from '../../engine/patch/parameters.ts';
+import { findMethod } from '../../oscillators/list.ts';
 import { AppElement } from '../app-element.ts';
 import { fieldSpec } from '../controls/number-spec.ts';
 import { patchChoice, patchNumber } from '../controls/patch-controls.ts';
@@ -27,7 +28,7 @@ export class WaveControl extends AppElement {
     .harmonics {
       --unit-width: 0px;
     }
-    p {
+    .row p {
       flex: 1 1 200px;
     }
     button {
@@ -40,7 +41,16 @@ export class WaveControl extends AppElement {
     return html`<div class="stack">
       ${patchChoice(this.app, 'wave', WAVES)}
       <div class="detail">${this.renderDetail()}</div>
+      <p class="muted small" ?hidden=${!this.hasSlippingPartials}>
+        In this word each partial's tuning is rounded, so they slip out of phase and the wave loses its shape.
+      </p>
     </div>`;
+  }
+
+  private get hasSlippingPartials(): boolean {
+    const { wave, algorithm, arithmetic } = this.patch;
+    const isHarmonic = wave === 'saw' || wave === 'square' || wave === 'triangle';
+    return isHarmonic && arithmetic.startsWith('fixed') && findMethod(algorithm).family === 'recurrence';
   }
 
   private renderDetail(): TemplateResult {
