@@ -3,8 +3,10 @@
 /** An ampersand, also as HTML, JSON or Markdown escapes it. */
 const SEPARATOR = /\\?&(?:amp;|#0*38;|#x0*26;)*|\\u0026/i;
 /** Where a second setting may start with no ampersand before it. */
-const STRAY_SEPARATOR = /[\s,;?#](?=([\w-]{1,20}) ?=)/g;
+const STRAY_SEPARATOR = /[\s,;?#+|](?=([\w-]{1,20}) ?=)/g;
 const PROGRAM = /^[#?!/]*program=(.*)$/is;
+/** A tracker's tag, the rest of a Markdown link, or the words after a dash. */
+const GLUED_TAIL = /(?<=\w)(\?\w+=|\]\(|—).*/s;
 const MOST_ESCAPES = 3;
 
 export type Setting = readonly [name: string, text: string];
@@ -15,10 +17,15 @@ export function plainName(text: string): string {
 }
 
 /** Without the punctuation of the sentence, or the brackets and quotes, that stood after the link. */
-export function withoutTrailingMarks(text: string): string {
+function withoutTrailingMarks(text: string): string {
   let end = text.length;
-  while (end > 0 && /[\s.,;:!?)\]}>'"”’»*_`/…。]/.test(text[end - 1])) end--;
+  while (end > 0 && /[\s.,;:!?)\]}>'"”’»*_`/…。，）」]/.test(text[end - 1])) end--;
   return text.slice(0, end);
+}
+
+/** A value without what was glued to its end, and with a query's plus sign before a unit read as a space. */
+export function tidyValue(text: string): string {
+  return withoutTrailingMarks(text.replace(GLUED_TAIL, '')).replace(/(?<=\d)\+(?=[a-z])/gi, ' ');
 }
 
 /** A plus sign stays one, and so does a per cent sign that starts no escape. */

@@ -79,6 +79,14 @@ describe('links', () => {
       '?',
       '#',
     ].map((mark) => `#algorithm=table${mark}amplitude=0.002`),
+    '#algorithm=table+amplitude=0.002',
+    '#algorithm=table|amplitude=0.002',
+    '#algorithm=table&litude=0.002',
+    '?algorithm=table&amp=0.002',
+    '?algorithm=table&level=-53.9794+dB',
+    ...['?utm_source=x', '](http://example.org)', '）', '—try'].map(
+      (tail) => `#algorithm=table&amplitude=0.002${tail}`,
+    ),
     '#algorithm%3Dtable%26amplitude%3D0.002',
     '#algorithm%253Dtable%2526amplitude%253D0.002',
     '#algorithm=3Dtable&amplitude=3D0.002',
@@ -122,12 +130,18 @@ describe('links', () => {
     'amplitude=-0.5',
     'amplitude=-1e-3',
     'amplitdue=0.002',
+    'aplitude=0.002',
+    'db=-54',
+    'algorithm=table/amplitude=0.002',
     'amplitude:0.002',
     'level=6dB',
   ])('start quietly, and say why, with %s', (level) => {
     for (const { patch, problems } of [readLink(`wave=saw&${level}`), readLink('', `?wave=saw&${level}`)]) {
       expect(patch).toEqual({ ...INITIAL_PATCH, wave: 'saw', amplitude: 0.001 });
-      expect(problems).toEqual([expect.stringContaining('starts quietly'), expect.stringContaining('ampl')]);
+      expect(problems).toEqual([
+        expect.stringContaining('starts quietly'),
+        expect.stringMatching(/ampl|litude|db/),
+      ]);
     }
   });
 
@@ -181,4 +195,10 @@ describe('links', () => {
       { numRuns: 500 },
     );
   });
+});
+
+it('reads a sample rate in kilohertz', () => {
+  expect(['44.1', '8', '22.05k'].map((rate) => readLink(`sampleRate=${rate}`).sampleRate)).toEqual([
+    44_100, 8000, 22_050,
+  ]);
 });

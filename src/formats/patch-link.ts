@@ -9,7 +9,7 @@ import {
 import type { SinePartial } from '../engine/patch/partials.ts';
 import { checkPatch, INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../engine/patch/patch.ts';
 import { METHODS } from '../oscillators/list.ts';
-import { escapeProgram, plainName, type Setting, settingsIn, withoutTrailingMarks } from './link-text.ts';
+import { escapeProgram, plainName, type Setting, settingsIn, tidyValue } from './link-text.ts';
 import { parseFrequency, parseLevel, parseNumber, parseSeconds, readingsOf } from './typed-values.ts';
 
 export const VIEW_IDS = ['tone', 'keys', 'dial', 'compare', 'long-run', 'blind', 'own'] as const;
@@ -46,12 +46,15 @@ const FIELDS = new Map<string, Field>([
   ...Object.entries({
     method: 'algorithm',
     freq: 'frequency',
+    amp: 'amplitude',
+    // What is left when HTML takes the start of `&amplitude` for an escaped ampersand.
+    litude: 'amplitude',
     level: 'amplitude',
     volume: 'amplitude',
     rate: 'sampleRate',
   } as const),
 ]);
-const MEANT_AS_LEVEL = /^(ampl|lev|vol|gain)|amplitude/i;
+const MEANT_AS_LEVEL = /^(ampl|lev|vol|gain|db)|litude/i;
 
 /**
  * The part of an address after its `#`, such as `algorithm=rotation&frequency=997`. A field at its initial value
@@ -91,7 +94,7 @@ export function readLink(fragment: string, query = ''): LinkContents {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(`${error.message}.`);
-      isLevelLost ||= MEANT_AS_LEVEL.test(field ?? name);
+      isLevelLost ||= MEANT_AS_LEVEL.test(field ?? name) || /litude|level/i.test(text);
     }
   }
   if (isLevelLost && values.amplitude === undefined) {
@@ -116,7 +119,7 @@ function writeValue(value: Patch[keyof Patch]): string {
 function readSetting(field: Field, text: string): unknown {
   if (field === 'program') return text;
   try {
-    const readings = readingsOf(withoutTrailingMarks(text), (tidy) => checked(field, readValue(field, tidy)));
+    const readings = readingsOf(tidyValue(text), (tidy) => checked(field, readValue(field, tidy)));
     if (readings.length === 1) return readings[0];
   } catch (error) {
     if (!(error instanceof InputError) || field === 'partials') throw error;
@@ -139,7 +142,7 @@ function readValue(field: Field, text: string): unknown {
   if (field in SWITCHES) return SWITCH_VALUES.get(name) ?? text;
   if (field in CHOICES) return among(CHOICES[field as keyof typeof CHOICES].choices);
   if (field === 'view') return among(VIEW_IDS);
-  if (field === 'sampleRate') return parseFrequency(text);
+  if (field === 'sampleRate') return parseFrequency(/^\d\d?(\.\d+)?$/.test(text) ? `${text}k` : text);
   if (field === 'partials') return text === '' ? [] : text.split(',').map(readPartial);
   if (field !== 'algorithm') return name;
   const named = METHODS.find((method) => [method.id, method.name].some((each) => plainName(each) === name));
