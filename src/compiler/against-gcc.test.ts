@@ -1,9 +1,9 @@
 // `RANDOM_PROGRAMS=2000 npx vitest run against-gcc` runs a long batch.
 
 import { describe, expect, it } from 'vitest';
-import { exportC } from '../formats/c/export-c.ts';
 import { Driver } from '../oscillators/driver.ts';
 import { ProgramBank } from '../oscillators/program-bank.ts';
+import { codeOf } from '../testing/c-boards.ts';
 import { playAsWritten, playInC } from '../testing/c-programs.ts';
 import { omegaOf, RATE, tone, worstDifference } from '../testing/oscillator-runs.ts';
 import { reasonToSkip } from '../testing/outside-programs.ts';
@@ -44,7 +44,7 @@ describe.each(Array.from({ length: BATCHES }, (_, batch) => batch * BATCH))(
           (arithmetic) => ({ algorithm: 'own', program, arithmetic }),
         ),
       );
-      playInC(cases.map(exportC), [{ hz: HZ, sampleRate: RATE }], FRAMES, UNDEFINED_BEHAVIOUR_TRAPS).forEach(
+      playInC(cases.map(codeOf), [{ hz: HZ, sampleRate: RATE }], FRAMES, UNDEFINED_BEHAVIOUR_TRAPS).forEach(
         ([played], index) => {
           const { program, arithmetic } = cases[index];
           expect(worstDifference(played, own(program, arithmetic)), `${arithmetic}\n${program}`).toBe(0);

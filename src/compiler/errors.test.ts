@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../base/checks.ts';
-import { exportC } from '../formats/c/export-c.ts';
 import { algorithms } from '../oscillators/algorithms.ts';
+import { codeOf } from '../testing/c-boards.ts';
 import { seededRandom, tone } from '../testing/oscillator-runs.ts';
 import { SNIPPETS } from '../testing/snippets.ts';
 
@@ -156,7 +156,7 @@ it('a mutated text is a program or an InputError, and nothing else', () => {
     const [program, arithmetic] = [tokens.join(''), ['float64', 'float32', 'fixed12'][below(3)]];
     try {
       run(program, arithmetic);
-      expect(exportC({ algorithm: 'own', program, arithmetic })).not.toMatch(/undefined|\[object/);
+      expect(codeOf({ algorithm: 'own', program, arithmetic })).not.toMatch(/undefined|\[object/);
       outcomes.ran++;
     } catch (error) {
       expect(error instanceof InputError && error.line > 0, `${error.stack}\n${program}`).toBe(true);

@@ -3,6 +3,7 @@ import { measure } from '../analysis/measure.ts';
 import { exportC } from '../formats/c/export-c.ts';
 import { algorithms } from '../oscillators/algorithms.ts';
 import { createOscillator } from '../oscillators/oscillator.ts';
+import { codeOf } from '../testing/c-boards.ts';
 import { playInC } from '../testing/c-programs.ts';
 import {
   idealSine,
@@ -34,7 +35,7 @@ describe('a pasted snippet', () => {
       program,
       arithmetic: ['float64', 'fixed16', 'float32'][index % 3],
     }));
-    playInC(cases.map(exportC), [{ hz: 997, sampleRate: RATE }], 500).forEach(([played], index) => {
+    playInC(cases.map(codeOf), [{ hz: 997, sampleRate: RATE }], 500).forEach(([played], index) => {
       expect(
         worstDifference(played, run(cases[index].program, 500, cases[index])),
         SNIPPETS[index].name,

@@ -16,7 +16,7 @@ export interface MethodChoice<Program = string> {
 }
 
 /** Retunes closer together than this are one movement of pitch. */
-const MOVEMENT_GAP_FRAMES = 256;
+export const MOVEMENT_GAP_FRAMES = 256;
 const TOO_SLOW = 'The program is too slow to play live here. Use fewer partials or fewer steps.';
 const { CELLS_RECORD, CELLS_SHARED } = memory;
 

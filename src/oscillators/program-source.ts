@@ -11,7 +11,7 @@ export interface Source {
  * Each retune moves a drifted level this much of the way back to 1. That is too little to hear as a step, but
  * without it the rounding errors of many retunes add up, and in a short word the level wanders off.
  */
-const RECOVERY_PER_RETUNE = 1 / 32;
+export const RECOVERY_PER_RETUNE = 1 / 32;
 
 export class ProgramSource implements Source {
   private readonly state = new State();

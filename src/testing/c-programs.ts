@@ -18,10 +18,9 @@ function run(folder: string, program: string, args: string[]) {
   return stdout;
 }
 
-/** The export comes first, so that it must stand alone. Only its public names change, to let many share a link. */
+/** The export comes first, so that it must stand alone. */
 function unit(source: string, index: number) {
-  const renames = ['init', 'next', 'step'].map((name) => `#define sine_${name} sine_${name}_${index}\n`);
-  return `${renames.join('')}${source}
+  return `${source}
 void play_${index}(double hz, double sample_rate, double *out, int frames)
 {
     void (*init)(sine_osc *, double, double) = sine_init;

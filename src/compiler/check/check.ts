@@ -22,7 +22,7 @@ export interface CheckOptions {
   readonly isFixed: boolean;
   /** A built-in's text that sets `cosine` and `sine` from its states. */
   readonly readPhase?: string;
-  /** For exported C: corrected, from phase 0 and level 1, with one partial and one output. */
+  /** For exported C: corrected, with one partial and one output, and from phase 0 unless there is a `readPhase`. */
   readonly isPlain?: boolean;
   /** Leaves an integer `out` as it is, because it holds a word. */
   readonly keepsIntegerOut?: boolean;
@@ -93,7 +93,7 @@ export function check(syntax: Syntax, options: CheckOptions): Checked {
     return scopes.collect(() => checker.body(statements, START))[0];
   };
   const ours = (text: string): Step[] => section(parsed(text).loop, [given, privateNames, new Map()]);
-  const init = [...ours(SET_STEPS), ...ours(options.isPlain ? ZERO_PHASE : SET_PHASE), ...ours(READ_PHASE)];
+  const init = [...ours(SET_STEPS), ...ours(options.isPlain && !options.readPhase ? ZERO_PHASE : SET_PHASE), ...ours(READ_PHASE)];
   const ownInit = section(syntax.init, [given, globals]);
   scopes.isInLoop = true;
   const loop = [...ours(READ_PHASE), ...ours(ADVANCE_PHASE), ...section(syntax.loop, [given, globals])];

@@ -72,7 +72,7 @@ export function assignRoles(checked: Checked): Program {
 }
 
 /** Moves ahead each step that neither depends on the pitch nor would change what an earlier step saw. */
-function splitInit(steps: readonly Step[], pitchInputs: readonly Variable[]): [Step[], Step[]] {
+export function splitInit(steps: readonly Step[], pitchInputs: readonly Variable[]): [Step[], Step[]] {
   const [prepare, init]: Step[][] = [[], []];
   const dependent = new Set(pitchInputs);
   const alreadyRead = new Set<Variable>();

@@ -48,15 +48,18 @@ export function typeName(type: Type): string {
   return type === 'bool' ? 'int' : `${isSigned(type) ? '' : 'u'}int${bitsOf(type)}_t`;
 }
 
+/**
+ * An integer too large for a 16-bit int becomes a long there by itself. INT32_C and its like are no help, since
+ * avr-libc hides them from C++98.
+ */
 export function literal(type: Type, value: number | bigint): Code {
   if (isReal(type)) return realLiteral(Number(value), type === 'f32');
   const bits = Math.max(bitsOf(type), 32);
   const isUnsigned = type === 'u32' || type === 'u64';
-  // An int may have only 16 bits.
-  if (bits === 32 && Math.abs(Number(value)) < 2 ** 15) return atom(`${value}${isUnsigned ? 'u' : ''}`);
-  if (BigInt(value) === -(2n ** BigInt(bits - 1))) return atom(`INT${bits}_MIN`);
-  if (isUnsigned) return atom(`UINT${bits}_C(0x${value.toString(16).toUpperCase()})`);
-  return atom(`${value < 0 ? '-' : ''}INT${bits}_C(${value < 0 ? -value : value})`);
+  const isLeast = BigInt(value) === -(2n ** BigInt(bits - 1));
+  const digits = isUnsigned && value >= 2 ** 15 ? `0x${value.toString(16).toUpperCase()}` : String(value);
+  const code = atom(isLeast ? `(${BigInt(value) + 1n} - 1)` : `${digits}${isUnsigned ? 'u' : ''}`);
+  return bits === 64 ? cast(typeName(type), code) : code;
 }
 
 /** The shortest literal that holds the value as closely as its type can. */

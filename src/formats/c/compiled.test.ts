@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { METHODS } from '../../oscillators/list.ts';
+import { codeOf } from '../../testing/c-boards.ts';
 import { playInC } from '../../testing/c-programs.ts';
 import { omegaOf, roundingStep, tone, worstDifference } from '../../testing/oscillator-runs.ts';
 import { reasonToSkip } from '../../testing/outside-programs.ts';
-import { exportC } from './export-c.ts';
 
 const FRAMES = 4096;
 /** Each set of C types, with both ends of the range where they are closest to overflowing. */
@@ -27,7 +27,7 @@ describe.skipIf(reasonToSkip('gcc'))('exported C, compiled by gcc', () => {
     '$id plays what createOscillator plays',
     (method) => {
       const { id: algorithm, maxOmega = Math.PI } = method;
-      const sources = ARITHMETICS.map((arithmetic) => exportC({ algorithm, arithmetic }));
+      const sources = ARITHMETICS.map((arithmetic) => codeOf({ algorithm, arithmetic }));
       const played = playInC(sources, TONES, FRAMES);
 
       ARITHMETICS.forEach((arithmetic, source) => {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { itWhere } from '../../testing/it-where.ts';
 import { InputError } from '../../base/checks.ts';
 import { METHODS } from '../../oscillators/list.ts';
+import { codeOf, runOn } from '../../testing/c-boards.ts';
+import { reasonToSkip } from '../../testing/outside-programs.ts';
 import { SOME_ARITHMETICS } from '../../testing/oscillator-runs.ts';
 import { exportC } from './export-c.ts';
 
@@ -16,45 +17,42 @@ function perSampleCode(source, name = 'sine_step') {
   return [definition, ...calls.map((called) => perSampleCode(source, called))].join('\n');
 }
 
-describe.each(METHODS.filter(({ family }) => family !== 'bank'))(
-  'the C for $id',
-  ({ id: algorithm, family, about }) => {
-    it('is short, plain ASCII, and free of main and M_PI', () => {
-      for (const arithmetic of SOME_ARITHMETICS) {
-        const source = exportC({ algorithm, arithmetic });
-        const lines = source.split('\n');
-        expect(lines.length).toBeLessThan(100);
-        expect(lines.filter((line) => line.length > 120 || /[^ -~]/.test(line))).toEqual([]);
-        expect(source).not.toMatch(/\bmain\b|M_PI|undefined|NaN/);
-      }
-    });
+describe.each(METHODS.filter(({ family }) => family !== 'bank'))('the C for $id', ({ id: algorithm }) => {
+  it('is short, plain ASCII, and free of main and M_PI', () => {
+    const sources = SOME_ARITHMETICS.map((arithmetic) => codeOf({ algorithm, arithmetic }));
+    for (const source of sources) {
+      const lines = source.split('\n').filter((line) => !/^ +-?\d|^$/.test(line));
+      expect(lines.length).toBeLessThan(160);
+      expect(lines.filter((line) => line.length > 120 || /[^ -~]/.test(line))).toEqual([]);
+      expect(source).not.toMatch(/\bmain\b|M_PI|undefined|NaN/);
+    }
+  });
 
-    itWhere(about.credit)('gives credit', () => {
-      expect(exportC({ algorithm })).toContain(`// Credit: ${about.credit.split(/\W/)[0]}`);
-    });
+  it('keeps doubles out of each float32 sample', () => {
+    const code = perSampleCode(codeOf({ algorithm, arithmetic: 'float32' }));
+    expect(code).toMatch(/^SINE_API float sine_step/);
+    expect(code).not.toMatch(/double|\bsin\(|\d\.\d+(?![\def])/);
+  });
 
-    it('keeps doubles out of each float32 sample', () => {
-      const code = perSampleCode(exportC({ algorithm, arithmetic: 'float32' }));
-      expect(code).toMatch(/^float sine_step/);
-      expect(code).not.toMatch(/double|\bsin\(|\d\.\d+(?![\def])/);
-    });
-
-    it.each([
-      ['fixed8', 'int8_t'],
-      ['fixed12', 'int16_t'],
-      ['fixed24', 'int32_t'],
-    ])('steps in %s to an %s, with integers alone unless it says otherwise', (arithmetic, word) => {
-      const source = exportC({ algorithm, arithmetic });
-      const code = perSampleCode(source);
-      expect(code.startsWith(`${word} sine_step`)).toBe(true);
-      const usesFloats = /double|float|\d\.\d/.test(code);
-      expect(usesFloats).toBe(source.includes('runs in double'));
-      if (family !== 'evaluated' || !/^(sin|rational)/.test(algorithm)) expect(usesFloats).toBe(false);
-    });
-  },
-);
+  it.each([
+    ['fixed8', 'int8_t'],
+    ['fixed12', 'int16_t'],
+    ['fixed24', 'int32_t'],
+  ])('steps in %s to an %s, with integers alone where it can', (arithmetic, word) => {
+    const code = perSampleCode(codeOf({ algorithm, arithmetic }));
+    expect(code.startsWith(`SINE_API ${word} sine_step`)).toBe(true);
+    expect(/double|float|\d\.\d/.test(code)).toBe(/^(sin|rational)/.test(algorithm));
+  });
+});
 
 describe('exportC', () => {
+  it.each(['vicanek', 'rational'])('gives %s a whole heading in plain ASCII', (algorithm) => {
+    const [heading] = exportC({ algorithm, arithmetic: 'fixed16' }).split('#ifndef');
+    expect(heading).toMatch(/Purity: SINAD[^]*Pitch: +within[^]*Cost: +\d[^]*Memory: \d/);
+    expect(heading).not.toMatch(/undefined|NaN|[^\n -~]|\?/);
+    expect(heading.includes('runs in double')).toBe(algorithm === 'rational');
+  });
+
   it('heads the code with the method, its credit and its equation', () => {
     expect(exportC({ algorithm: 'magic-circle', arithmetic: 'fixed16' }).split('\n').slice(0, 6)).toEqual([
       '// Magic circle: a sine oscillator in 16-bit fixed point. C99, from Sinewright (MIT licence).',
@@ -76,9 +74,31 @@ describe('exportC', () => {
     expect(exportC({ algorithm: 'rotation', arithmetic: 'fixed16' })).not.toContain('int64_t');
   });
 
-  // No compiler here has a 16-bit int, where the plain sum would overflow.
-  it('widens 16-bit words before adding them', () => {
-    expect(exportC({ algorithm: 'reinsch', arithmetic: 'fixed16' })).toContain('((int32_t)osc->u + osc->v)');
+  it('leaves no default name behind a prefix, even where a program has the prefix’s names', () => {
+    const program = 'float Lfo_mul = 0.5, sine_step = 1; loop: sine_step *= Lfo_mul; out = sine_step;';
+    const code = codeOf({ algorithm: 'own', program, arithmetic: 'fixed16', prefix: 'lfo' });
+    expect(code).not.toMatch(/\bsine_/i);
+    expect(code).toContain('osc->mysine_step = lfo_mul(osc->mysine_step, osc->mylfo_mul);');
+    expect(code).toContain('#define LFO_ONE ');
+  });
+
+  it.skipIf(reasonToSkip('gcc'))('can be included twice, or given external linkage', () => {
+    const code = codeOf({ algorithm: 'table' });
+    const { stdout } = runOn(
+      `#define SINE_API\n${code}${code}`,
+      'gcc -c play.c',
+      'nm -g --defined-only play.o',
+    );
+    expect(String(stdout).match(/sine_\w+/g)).toEqual(['sine_fill', 'sine_init', 'sine_next', 'sine_set_hz']);
+  });
+
+  it('makes a constant of a table that a program fills, though the rest of init needs the rate', () => {
+    const program = `int16_t T[4]; float inc = 440 / rate;
+      for (int i = 0; i < 4; i++) T[i] = rint(1000 * sin(i * PI / 2) + i / 2.0);
+      loop: out = inc * T[t32 >> 30];`;
+    expect(codeOf({ algorithm: 'own', program })).toContain(
+      'static const int16_t sine_table_t[4] SINE_FLASH = {\n    0, 1000, 1, -998\n};',
+    );
   });
 
   it('writes float64 unless told otherwise', () => {
@@ -93,6 +113,21 @@ describe('exportC', () => {
       'arithmetic must be float64, float32, or fixed8 to fixed24',
     ],
     [undefined, 'options must be an object'],
+    [{ algorithm: 'table', prefix: 7 }, 'prefix must be a string; got 7'],
+    ...['', '2nd', 'my osc', '_lfo', 'é', 'a\n'].map((prefix) => [
+      { algorithm: 'table', prefix },
+      'prefix must be a C name',
+    ]),
+    [{ algorithm: 'table', prefix: 'a'.repeat(33) }, 'at most 32 characters'],
+    [{ algorithm: 'table', prefix: 'lfo_' }, 'two underscores in a row'],
+    [{ algorithm: 'table', prefix: 'int16' }, 'redefine the C library’s INT16_MAX'],
+    [
+      {
+        algorithm: 'own',
+        program: 'float T[4]; for (int i = 0; i < 5; i++) T[i] = i; loop: out = T[t32 >> 30];',
+      },
+      'The index is outside the array',
+    ],
   ])('refuses %j, and says why', (options, message) => {
     expect(() => exportC(options)).toThrow(InputError);
     expect(() => exportC(options)).toThrow(message);

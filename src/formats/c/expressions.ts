@@ -2,13 +2,16 @@ import { isPowerOfTwo } from '../../compiler/passes/lay-out.ts';
 import { bitsOf, type Expr, isComparison, isReal, type Variable } from '../../compiler/tree.ts';
 import { atom, call, cast, type Code, conditional, infix, literal, negated, typeName } from './code.ts';
 import { integerOperation, sizeOf } from './integers.ts';
-import type { Target } from './target.ts';
+import { readFromFlash } from './flash.ts';
+import { mathFunction, productBits } from './helpers.ts';
+import { type Target, toSteps } from './target.ts';
 
 /** Where a variable is kept, and as what. */
 export interface Storage {
   readonly name: string;
   readonly type: string;
   readonly isWord: boolean;
+  readonly isInFlash?: boolean;
 }
 
 /** A real number that an integer holds exactly, as a count of 2^−fractionBits. */
@@ -68,11 +71,14 @@ export class ExpressionWriter {
     }
     const args = expr.args.map((arg) => this.value(arg));
     if (expr.op === 'const') return literal(type, expr.value);
-    if (expr.op === 'call') return call(`${expr.name}${type === 'f32' ? 'f' : ''}`, ...args);
-    if (expr.op === 'select')
-      return bitsOf(type) < 32
-        ? cast(typeName(type), conditional(args[0], args[1], args[2]))
-        : conditional(args[0], args[1], args[2]);
+    if (expr.op === 'call') return call(mathFunction(expr.name, type === 'f32'), ...args);
+    if (expr.op === 'select') {
+      const choice = conditional(args[0], args[1], args[2]);
+      // Two literals make an int, which may have only 16 bits.
+      const isInt =
+        bitsOf(type) < 32 || (!isReal(type) && expr.args.slice(1).every(({ op }) => op === 'const'));
+      return isInt ? cast(typeName(type), choice) : choice;
+    }
     if (expr.op === 'convert') {
       const mayNotFit = isReal(expr.args[0].type) && !isReal(type) && !this.isTrusted;
       return mayNotFit
@@ -88,7 +94,9 @@ export class ExpressionWriter {
   }
 
   private place({ variable, args }: Extract<Expr, { variable: Variable }>): Code {
-    return atom(`${this.storageOf(variable).name}${args[0] ? `[${this.value(args[0]).text}]` : ''}`);
+    const { name, type, isInFlash } = this.storageOf(variable);
+    const place = `${name}${args[0] ? `[${this.value(args[0]).text}]` : ''}`;
+    return isInFlash ? readFromFlash(type, place) : atom(place);
   }
 
   private isWord(expr: Expr): boolean {
@@ -100,8 +108,10 @@ export class ExpressionWriter {
   }
 
   private rounded({ args: [operand] }: Expr): number {
-    const units = 2 ** this.target.fractionBits;
-    return Math.floor(Number(operand.op === 'const' ? operand.value : NaN) * units + 0.5) / units;
+    return (
+      toSteps(Number(operand.op === 'const' ? operand.value : NaN), this.target) /
+      2 ** this.target.fractionBits
+    );
   }
 
   private scaled(expr: Expr): Scaled | undefined {
@@ -113,7 +123,7 @@ export class ExpressionWriter {
   private scale(expr: Expr): Scaled | undefined {
     const { op, args } = expr;
     const { fractionBits } = this.target;
-    const word = (code: Code, width = this.wordWidth): Scaled => ({ ...code, fractionBits, size: 2, width });
+    const word = (code: Code): Scaled => ({ ...code, fractionBits, size: 2, width: this.wordWidth });
     if ('variable' in expr) return this.isWord(expr) ? word(this.place(expr)) : undefined;
     if (expr.op === 'const') return this.constant(Number(expr.value));
     if (op === 'round' && args[0].op === 'const') return this.constant(this.rounded(expr), fractionBits);
@@ -128,25 +138,7 @@ export class ExpressionWriter {
             isSmall ? 32 : undefined,
           );
     }
-    if (op === 'saturate') {
-      const inner = args[0].op === 'round' ? args[0].args[0] : args[0];
-      if (this.isWord(inner)) return this.scaled(inner);
-      const factors = inner.op === '*' && inner !== args[0] && this.aligned(inner.args, fractionBits);
-      const fitsProduct =
-        factors && factors.every((factor) => factor.fractionBits === fractionBits && factor.width <= 32);
-      if (
-        fitsProduct &&
-        this.widthFor(2 * fractionBits, factors[0].size * factors[1].size) <= (this.wordWidth <= 16 ? 32 : 64)
-      ) {
-        return word(call('sine_mul', ...factors), 32);
-      }
-      const [operand] = this.aligned(args, fractionBits) ?? [];
-      return word(
-        operand
-          ? call(operand.width > 32 ? 'sine_saturate_wide' : 'sine_saturate', operand)
-          : call('sine_from_double', this.value(inner)),
-      );
-    }
+    if (op === 'saturate') return word(this.saturated(args[0]));
     if (op === 'select') {
       const sides = this.aligned(args.slice(1));
       return (
@@ -154,7 +146,7 @@ export class ExpressionWriter {
           ...conditional(this.value(args[0]), sides[0], sides[1]),
           fractionBits: sides[0].fractionBits,
           size: Math.max(sides[0].size, sides[1].size),
-          width: Math.max(sides[0].width, sides[1].width, 32),
+          width: Math.max(sides[0].width, sides[1].width),
         }
       );
     }
@@ -194,6 +186,30 @@ export class ExpressionWriter {
     );
   }
 
+  private saturated(operand: Expr): Code {
+    const { fractionBits } = this.target;
+    const inner = operand.op === 'round' ? operand.args[0] : operand;
+    if (this.isWord(inner)) return this.scaled(inner) as Scaled;
+    const isWord = (factor: Scaled): boolean =>
+      factor.fractionBits === fractionBits && factor.width <= this.wordWidth;
+    const factors = inner.op === '*' && inner !== operand && this.aligned(inner.args, fractionBits);
+    if (
+      factors &&
+      factors.every(isWord) &&
+      this.widthFor(2 * fractionBits, factors[0].size * factors[1].size) <= 64
+    )
+      return call('sine_mul', ...factors);
+    const terms =
+      this.target.bits === 16 && /^[-+]$/.test(inner.op) && this.aligned(inner.args, fractionBits);
+    if (terms && terms.every(isWord)) return call(inner.op === '+' ? 'sine_add' : 'sine_subtract', ...terms);
+    const products = inner !== operand && this.scaled(operand) && this.scaled(inner);
+    if (products && products.fractionBits === 2 * fractionBits && products.width <= productBits(this.target))
+      return call('sine_narrow', products);
+    const [sum] = this.aligned([operand], fractionBits) ?? [];
+    if (!sum) return call('sine_from_double', this.value(inner));
+    return call(sum.width > 32 ? 'sine_saturate_wide' : 'sine_saturate', sum);
+  }
+
   /** A built-in's sums stay far from their worst case, so in short words it gets two bits' benefit of the doubt. */
   private widthFor(fractionBits: number, size: number): number {
     const bits = Math.log2(size + 2 ** -fractionBits) + fractionBits;
@@ -227,7 +243,7 @@ export class ExpressionWriter {
       ...code,
       fractionBits: bits,
       size: Math.abs(value),
-      width: Math.abs(steps) < 2 ** 15 ? 16 : 32,
+      width: [8, 16, 32].find((width) => Math.abs(steps) < 2 ** (width - 1)) as number,
       constant: value,
     };
   }
@@ -239,10 +255,7 @@ export class ExpressionWriter {
     const results = forms.map((form) => {
       if (!form || form.fractionBits === bits) return form;
       if (form.constant !== undefined) return this.constant(form.constant, bits);
-      const factor = literal('i64', 2n ** BigInt(bits - form.fractionBits)).text.replace(
-        /INT64_C\((\d{1,9})\)/,
-        '$1',
-      );
+      const factor = String(2n ** BigInt(bits - form.fractionBits));
       return this.fitted(
         bits,
         form.size,

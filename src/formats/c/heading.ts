@@ -1,6 +1,8 @@
-import { TAU } from '../../base/math.ts';
-import type { Method } from '../../oscillators/list.ts';
-import type { Target } from './target.ts';
+import { describeProgram } from '../../compiler/describe/describe.ts';
+import { findMethod } from '../../oscillators/list.ts';
+import { costLine, measuredLines, memoryLines } from './figures.ts';
+import { type Target, targetFor } from './target.ts';
+import type { CRequest, WrittenC } from './write-c.ts';
 
 const LONGEST_EQUATION = 100;
 /** Some embedded toolchains still mangle anything but ASCII, even in a comment. */
@@ -10,6 +12,7 @@ const PLAIN_SPELLINGS: readonly [RegExp, string][] = [
   [/φ/g, 'phi'],
   [/π/g, 'pi'],
   [/[′’]/g, "'"],
+  [/[“”]/g, '"'],
   [/[−–]/g, '-'],
   [/[·×]/g, '*'],
   [/…/g, '...'],
@@ -18,31 +21,56 @@ const PLAIN_SPELLINGS: readonly [RegExp, string][] = [
   [/≠/g, '!='],
 ];
 
-/** The comment that heads an export: the method, its equation and credit, and what a user must know. */
-export function heading(
-  { name, about, maxOmega }: Method,
-  target: Target,
-  notes: readonly string[],
-): string[] {
-  const equation = about.equation.join('\n');
+/** The comment that heads an export: the method, its equation and credit, its figures, and what a user must know. */
+export function heading(request: CRequest, written: WrittenC): string {
+  const { name, about } = findMethod(request.algorithm);
+  const isOwn = request.algorithm === 'own';
+  const { equation, operations } = isOwn ? describeProgram(request.program) : about;
+  const target = targetFor(request.arithmetic);
   const arithmetic = target.isFixed ? `${target.bits}-bit fixed point` : target.word;
-  const limit = maxOmega ? `sample_rate * ${Number((maxOmega / TAU).toFixed(3))}` : 'sample_rate / 2';
   const lines = [
     `${name}: a sine oscillator in ${arithmetic}. C99, from Sinewright (MIT licence).`,
     ...(about.credit ? [`Credit: ${about.credit}`] : []),
     '',
-    ...about.equation.map(
+    ...equation.map(
       (line) => `    ${line.length > LONGEST_EQUATION ? `${line.slice(0, LONGEST_EQUATION)}...` : line}`,
     ),
     '',
-    ...(equation.includes('ω') ? ['ω is the frequency in radians per sample.'] : []),
-    ...(equation.includes('′') ? ['A prime marks a new value.'] : []),
-    `It starts at phase 0 and level 1. Keep hz above 0 and below ${limit}.`,
-    ...notes,
+    ...(equation.some((line) => line.includes('ω')) ? ['ω is the frequency in radians per sample.'] : []),
+    ...(equation.some((line) => line.includes('′')) ? ['A prime marks a new value.'] : []),
+    'It starts at phase 0 and level 1.',
+    '',
+    ...measuredLines(request),
+    costLine(operations, target.isFixed),
+    ...memoryLines(written),
+    '',
+    ...arithmeticNotes(written, target),
+    avrNote(written, target),
+    ...(isOwn ? ['Sinewright checks each index and limits each loop. This code does neither.'] : []),
   ];
-  return lines.map((line) => `// ${plainText(line)}`.trimEnd());
+  return lines.map((line) => `${`// ${plainText(line)}`.trimEnd()}\n`).join('');
+}
+
+function arithmeticNotes({ code, stepsInDouble }: WrittenC, target: Target): string[] {
+  if (!target.isFixed)
+    return ['To round as Sinewright does, compile with -ffp-contract=off and no -ffast-math.'];
+  return [
+    `Words are Q2.${target.fractionBits}: they run from -2 to just under 2.`,
+    ...(code.includes('>>')
+      ? ['It relies on >> keeping the sign of a negative number, which C leaves to the compiler.']
+      : []),
+    ...(stepsInDouble ? ['The sample is an integer, but part of the way to it runs in double.'] : []),
+  ];
+}
+
+function avrNote({ stepsInDouble, isRewritten }: WrittenC, { word }: Target): string {
+  const start = 'Where double has only 32 bits, as on AVR,';
+  if (word === 'double') return `${start} this is float code, and the purity and pitch above do not hold.`;
+  if (isRewritten) return `${start} hz is rounded to 24 bits, and nothing else changes.`;
+  if (stepsInDouble) return `${start} each sample is worked out to 24 bits, so samples can differ.`;
+  return `${start} tuning can be off in its last bits, so samples can differ.`;
 }
 
 function plainText(text: string): string {
-  return PLAIN_SPELLINGS.reduce((plain, [from, to]) => plain.replace(from, to), text);
+  return PLAIN_SPELLINGS.reduce((plain, [from, to]) => plain.replace(from, to), text).replace(/[^ -~]/g, '?');
 }

@@ -3,6 +3,7 @@
 // instead. Each leaves a word in an integer `out`.
 
 import type { AlgorithmId } from '../../oscillators/list.ts';
+import type { Target } from './target.ts';
 
 /** Formulas and CORDIC work in an int32_t with this many bits of fraction, and round to the word last. */
 export const FINE_BITS = 28;
@@ -24,7 +25,17 @@ const wordTable = (program: string): string =>
     .replace('float T', 'WORD T')
     .replace(/T\[i\] = .*;/, 'T[i] = word(v) * (1 << BITS);');
 
-const TEXTS: Partial<Record<AlgorithmId, (program: string) => string>> = {
+const LONG_LINE = `
+  int32_t i = t32 >> 21, fraction = t32 << 11 >> (32 - BITS), below = T[i], rise = T[i + 1] - below;
+  int32_t out = below + (((int64_t)fraction * rise + (1 << (BITS - 1))) >> BITS);`;
+/** The same sum with a 16 by 16 product. The fraction fills 16 bits from the top, so that the shift is by whole bytes. */
+const SHORT_LINE = `
+  uint32_t place = t32 >> 5;
+  uint16_t i = place >> 16, fraction = place & 0x10000 - (0x10000 >> BITS);
+  int16_t below = T[i], rise = T[i + 1] - below;
+  int16_t out = below + ((fraction * rise + 0x8000) >> 16);`;
+
+const TEXTS: Partial<Record<AlgorithmId, (program: string, target: Target) => string>> = {
   minimax: (program) => `${program.slice(0, program.indexOf('\n\n'))} ${FINE}
     const int32_t tau = fine(2 * PI), k1 = fine(a1), k3 = fine(a3), k5 = fine(a5), k7 = fine(a7);
     loop: ${FOLD} ${FINE_TURNS}
@@ -51,20 +62,11 @@ const TEXTS: Partial<Record<AlgorithmId, (program: string) => string>> = {
       if (z >= 0) { x -= dx; y += dy; z -= angle[i]; } else { x += dx; y -= dy; z += angle[i]; }
     } ${FINE_OUT}`,
   table: (program) => `${wordTable(program)} loop: WORD out = T[t32 >> 24];`,
-  'table-linear': (program) => `${wordTable(program)}
-    loop:
-    int32_t i = t32 >> 21, fraction = t32 << 11 >> (32 - BITS);
-    int32_t out = T[i] + (((PRODUCT)fraction * (T[i + 1] - T[i]) + (1 << (BITS - 1))) >> BITS);`,
+  'table-linear': (program, { bits }) => `${wordTable(program)} loop: ${bits <= 16 ? SHORT_LINE : LONG_LINE}`,
 };
 
 /** Undefined for a method whose own text serves. */
-export function integerText(
-  id: AlgorithmId,
-  program: string,
-  word: string,
-  fractionBits: number,
-): string | undefined {
-  const product = word === 'int32_t' ? 'int64_t' : 'int32_t';
-  const text = TEXTS[id]?.(program);
-  return text && `#define BITS ${fractionBits}\n#define WORD ${word}\n#define PRODUCT ${product}\n${text}`;
+export function integerText(id: AlgorithmId, program: string, target: Target): string | undefined {
+  const text = TEXTS[id]?.(program, target);
+  return text && `#define BITS ${target.fractionBits}\n#define WORD ${target.word}\n${text}`;
 }

@@ -1,163 +1,201 @@
 // Writes a compiled program's variables and steps as C. Its comments never get this far, and its names are respelt.
 
-import { INSTRUCTIONS, MATH_FUNCTIONS } from '../../compiler/library.ts';
 import type { Rounded } from '../../compiler/passes/arithmetic.ts';
-import { carriedInto } from '../../compiler/passes/prune.ts';
-import {
-  constant,
-  type Expr,
-  get,
-  isReal,
-  readBy,
-  type Step,
-  type Variable,
-  writtenBy,
-} from '../../compiler/tree.ts';
-import { typeName } from './code.ts';
+import { carriedInto, prune } from '../../compiler/passes/prune.ts';
+import { type Expr, get, isReal, readBy, type Step, type Variable, writtenBy } from '../../compiler/tree.ts';
+import { literal, typeName } from './code.ts';
 import { ExpressionWriter, type Storage } from './expressions.ts';
-import { indented, type Target } from './target.ts';
+import { readFromFlash } from './flash.ts';
+import { OMEGA } from './helpers.ts';
+import { Names } from './names.ts';
+import { precompute, type Precomputed, type Value } from './precompute.ts';
+import { indented, saturated, type Target, toSteps } from './target.ts';
+
+/** A member of `sine_osc`. */
+export interface Field {
+  readonly type: string;
+  readonly name: string;
+  readonly length?: number;
+  readonly isCoefficient?: boolean;
+  readonly remark?: string;
+}
+
+/** An array that all oscillators share. */
+export interface Table {
+  readonly type: string;
+  readonly length?: number;
+  readonly isConstant: boolean;
+  readonly lines: readonly string[];
+}
 
 export interface Parts {
-  readonly tables: readonly string[];
-  readonly fields: readonly string[];
+  readonly tables: readonly Table[];
+  readonly fields: readonly Field[];
+  /** Sets every field, from `hz` and `sample_rate`. */
   readonly init: readonly string[];
+  readonly usesLevel: boolean;
+  /** For a placed program: declares `cosine` and `sine`, from the states and `osc->omega`. */
+  readonly readPhase: readonly string[];
   readonly step: readonly string[];
 }
 
-const TAKEN_NAMES =
-  `osc sample_rate entry main errno linux unix math_errhandling asm typeof auto extern restrict alignas
-  alignof and bitand bitor catch compl concept decltype delete explicit export friend mutable namespace new noexcept not
-  nullptr operator or private protected public requires template this throw try typeid typename using virtual xor true
-  false bool break case char const constexpr continue default do double else enum float for goto if inline int long
-  register return short signed sizeof static struct switch typedef union unsigned void volatile while class`.split(
-    /\s+/,
-  );
+export interface Style {
+  readonly prefix: string;
+  /** A built-in never overflows a signed type, divides by zero or shifts too far. */
+  readonly isTrusted: boolean;
+  /** Whether `init` is also given `phase` and `level`, for a corrected retune. */
+  readonly isPlaced: boolean;
+}
+
 const LINE_WIDTH = 100;
 
 export class ProgramWriter {
-  private readonly names = new Map<Variable, string>();
-  private readonly taken = new Set([
-    ...TAKEN_NAMES,
-    ...[...INSTRUCTIONS.keys(), ...MATH_FUNCTIONS.keys()].flatMap((name) => [name, `${name}f`]),
-  ]);
+  private readonly names: Names;
   private readonly record: readonly Variable[];
+  private readonly precomputed: Precomputed;
   private readonly init: readonly Step[];
   private readonly readByInit: ReadonlySet<Variable>;
+  private readonly writtenByInit: ReadonlySet<Variable>;
 
   constructor(
     private readonly program: Rounded,
     private readonly target: Target,
-    private readonly isTrusted: boolean,
+    private readonly style: Style,
   ) {
+    this.names = new Names(style.prefix);
     this.record = [...program.coefficients, ...program.states];
-    this.init = [...program.prepare, ...program.init];
+    this.precomputed = precompute(program, target);
+    // sine_phase_step works this out, exactly even where a double is short.
+    const isPhaseStep = (step: Step): boolean =>
+      step.kind === 'assign' && step.variable === program.hidden.step32;
+    const init = this.precomputed.init.filter((step) => !isPhaseStep(step));
+    this.init = prune(init, [...this.record, ...readBy(program.loop)]);
     this.readByInit = readBy(this.init);
-    // The parameter of sine_init.
-    this.nameOf(program.inputs.hz);
+    this.writtenByInit = writtenBy(this.init);
+    // Parameters keep their names.
+    const { hz, phase, level } = program.inputs;
+    for (const parameter of style.isPlaced ? [hz, phase, level] : [hz]) this.names.of(parameter);
   }
 
   write(): Parts {
-    const arrays = [...this.program.shared, ...this.record].filter(({ length }) => length);
-    const declaration = (variable: Variable): string =>
-      `${this.inLoop(variable).type} ${this.nameOf(variable)}${variable.length ? `[${variable.length}]` : ''};`;
+    const { coefficients, shared, loop, inputs } = this.program;
+    const used = new Set([...this.readByInit, ...this.writtenByInit, ...readBy(loop), ...this.record]);
+    const arrays = [...shared, ...this.record].filter((variable) => variable.length && used.has(variable));
+    const fields = this.record.map((variable) => ({
+      type: this.inLoop(variable).type,
+      name: this.names.of(variable),
+      length: variable.length,
+      isCoefficient: coefficients.includes(variable),
+    }));
     return {
-      tables: arrays.flatMap((array) => this.table(array)),
-      fields: this.record.length > 0 ? this.record.map(declaration) : ['char unused;'],
+      tables: arrays.flatMap((array) => this.tables(array)),
+      fields: fields.length > 0 ? fields : [{ type: 'uint8_t', name: 'unused' }],
       init: [...arrays.flatMap((array) => this.reset(array)), ...this.initLines()],
+      usesLevel: this.readByInit.has(inputs.level),
       step: this.stepLines(),
+      readPhase: this.style.isPlaced ? this.readPhaseLines() : [],
     };
-  }
-
-  /** In lower case, because a name in capitals could be a macro of the C library. */
-  private nameOf(variable: Variable): string {
-    if (!this.names.has(variable)) {
-      const base = variable.name
-        .toLowerCase()
-        .replace(/\W/g, '_')
-        .slice(0, 32)
-        .replace(/^(?=_|sine_)/, 'my')
-        .replace(/_t$/, '_t_');
-      let name = base;
-      for (let number = 2; this.taken.has(name); number++) name = `${base}_${number}`;
-      this.taken.add(name);
-      this.names.set(variable, name);
-    }
-    return this.names.get(variable) as string;
   }
 
   private inLoop(variable: Variable): Storage {
     const { program, target } = this;
     const isInRecord = this.record.includes(variable);
-    const name = `${isInRecord ? 'osc->' : variable.length ? 'sine_table_' : ''}${this.nameOf(variable)}`;
+    const name = `${isInRecord ? 'osc->' : variable.length ? 'sine_table_' : ''}${this.names.of(variable)}`;
     // init works in double, so an array that it reads back stays in double.
     const isShort = program.isShort(variable) && !(variable.length && this.readByInit.has(variable));
-    return { name, type: isShort ? target.word : typeName(variable.type), isWord: isShort && target.isFixed };
+    return {
+      name,
+      type: isShort ? target.word : typeName(variable.type),
+      isWord: isShort && target.isFixed,
+      isInFlash: Boolean(variable.length) && !this.isChanged(variable),
+    };
   }
 
   private inInit(variable: Variable): Storage {
     return variable.length
       ? this.inLoop(variable)
-      : { name: this.nameOf(variable), type: typeName(variable.type), isWord: false };
+      : { name: this.names.of(variable), type: typeName(variable.type), isWord: false };
   }
 
   private isChanged(array: Variable): boolean {
-    return this.record.includes(array) || writtenBy(this.init).has(array);
+    return this.record.includes(array) || this.writtenByInit.has(array);
   }
 
-  private table(array: Variable): string[] {
+  /** An array that changes is in RAM, and starts from a constant table if any entry is not 0. */
+  private tables(array: Variable): Table[] {
     const storage = this.inLoop(array);
-    const declaration = (name: string): string => `${storage.type} ${name}[${array.length}]`;
-    const own =
-      this.record.includes(array) || !this.isChanged(array)
+    const [{ type }, { length }] = [storage, array];
+    const inRam =
+      this.record.includes(array) || storage.isInFlash
         ? []
-        : [`static ${declaration(storage.name)}; // shared by every oscillator`];
-    if (this.isChanged(array) && !array.values?.length) return own;
-    const writer = new ExpressionWriter(this.target, (variable) => this.inLoop(variable), true);
-    const units = 2 ** this.target.fractionBits;
-    const entry = (value: number | bigint): string => {
-      if (storage.isWord)
-        return String(
-          Math.max(Math.min(Math.floor(Number(value) * units + 0.5), 2 * units - 1), -2 * units) || 0,
-        );
-      return writer.value(constant(storage.type === 'float' ? 'f32' : array.type, value)).text;
-    };
-    const entries = (array.values?.length ? array.values : [0]).map(entry).join(', ');
+        : [
+            {
+              type,
+              length,
+              isConstant: false,
+              lines: [`static ${type} ${storage.name}[${length}]; // shared by every oscillator`],
+            },
+          ];
+    if (!storage.isInFlash && !this.hasValues(array)) return inRam;
+    const entry = (value: Value): string =>
+      storage.isWord
+        ? String(saturated(toSteps(Number(value), this.target), this.target) || 0)
+        : literal(
+            type === 'float' ? 'f32' : array.type,
+            type === 'float' ? Math.fround(Number(value)) : value,
+          ).text;
+    const entries = (this.hasValues(array) ? this.precomputed.valuesOf(array) : [0]).map(entry).join(', ');
     const rows = entries.match(new RegExp(`\\S.{0,${LINE_WIDTH}}(,|$)`, 'g')) ?? [];
-    const name = this.isChanged(array) ? `sine_first_${this.nameOf(array)}` : storage.name;
-    return [...own, `static const ${declaration(name)} = {`, ...indented(rows), '};'];
+    const name = storage.isInFlash ? storage.name : `sine_first_${this.names.of(array)}`;
+    const lines = [`static const ${type} ${name}[${length}] SINE_FLASH = {`, ...indented(rows), '};'];
+    return [...inRam, { type, length, isConstant: true, lines }];
+  }
+
+  private hasValues(array: Variable): boolean {
+    return this.precomputed.valuesOf(array).some((value) => Number(value) !== 0);
   }
 
   /** A shared table that init only fills needs no reset, so filling it again disturbs no other oscillator. */
   private reset(array: Variable): string[] {
-    const hasValues = Boolean(array.values?.length);
-    if (!this.isChanged(array) || !(hasValues || this.record.includes(array) || this.readByInit.has(array)))
-      return [];
-    const first = hasValues ? `sine_first_${this.nameOf(array)}[entry]` : '0';
-    return [
-      `for (long entry = 0; entry < ${array.length}; entry++) ${this.inLoop(array).name}[entry] = ${first};`,
-    ];
+    const { name, type, isInFlash } = this.inLoop(array);
+    const hasValues = this.hasValues(array);
+    if (isInFlash || !(hasValues || this.record.includes(array) || this.readByInit.has(array))) return [];
+    const first = hasValues ? readFromFlash(type, `sine_first_${this.names.of(array)}[entry]`).text : '0';
+    return [`for (long entry = 0; entry < ${array.length}; entry++) ${name}[entry] = ${first};`];
   }
 
   private initLines(): string[] {
-    const { inputs } = this.program;
-    const writer = new ExpressionWriter(this.target, (variable) => this.inInit(variable), this.isTrusted);
+    const { inputs, hidden } = this.program;
+    const writer = new ExpressionWriter(
+      this.target,
+      (variable) => this.inInit(variable),
+      this.style.isTrusted,
+    );
     const scalars = this.record.filter(({ length }) => !length);
     const wanted = carriedInto(this.init, scalars);
     const given = new Map([
-      [inputs.w, 'SINE_TAU * hz / sample_rate'],
+      [inputs.w, OMEGA],
+      [hidden.step32, 'sine_phase_step(hz, sample_rate)'],
       [inputs.rate, 'sample_rate'],
       [inputs.level, '1'],
     ]);
     const isUsed = (...variables: Variable[]): boolean => variables.some((variable) => wanted.has(variable));
-    const starts = [...wanted].filter((variable) => !variable.length && variable !== inputs.hz);
+    const parameters = [inputs.hz, ...(this.style.isPlaced ? [inputs.phase, inputs.level] : [])];
+    const starts = [...wanted].filter((variable) => !variable.length && !parameters.includes(variable));
     return [
-      ...(isUsed(inputs.w, inputs.hz) ? [] : ['(void)hz;']),
-      ...(isUsed(inputs.w, inputs.rate) ? [] : ['(void)sample_rate;']),
+      ...(isUsed(inputs.w, hidden.step32, inputs.hz) ? [] : ['(void)hz;']),
+      ...(isUsed(inputs.w, hidden.step32, inputs.rate) ? [] : ['(void)sample_rate;']),
       ...(this.record.length > 0 ? [] : ['osc->unused = 0;']),
       ...starts.map(
-        (variable) => `${typeName(variable.type)} ${this.nameOf(variable)} = ${given.get(variable) ?? 0};`,
+        (variable) => `${typeName(variable.type)} ${this.names.of(variable)} = ${given.get(variable) ?? 0};`,
       ),
-      ...this.body(this.init, writer, (variable) => this.inInit(variable), [inputs.hz, ...starts], scalars),
+      ...this.body(
+        this.init,
+        writer,
+        (variable) => this.inInit(variable),
+        [...parameters, ...starts],
+        scalars,
+      ),
       ...scalars.map(
         (variable) =>
           `${this.inLoop(variable).name} = ${writer.stored(get(variable), this.inLoop(variable)).text};`,
@@ -165,10 +203,20 @@ export class ProgramWriter {
     ];
   }
 
+  private readPhaseLines(): string[] {
+    const { readPhase, inputs, hidden } = this.program;
+    const storageOf = (variable: Variable): Storage => {
+      if (variable === inputs.w) return { name: 'osc->omega', type: 'double', isWord: false };
+      return this.record.includes(variable) ? this.inLoop(variable) : this.inInit(variable);
+    };
+    const writer = new ExpressionWriter(this.target, storageOf, this.style.isTrusted);
+    return this.body(readPhase, writer, storageOf, this.record, [hidden.cosine, hidden.sine]);
+  }
+
   private stepLines(): string[] {
     const { program, target } = this;
     const { out, loop, kind, isRecurrence } = program;
-    const writer = new ExpressionWriter(target, (variable) => this.inLoop(variable), this.isTrusted);
+    const writer = new ExpressionWriter(target, (variable) => this.inLoop(variable), this.style.isTrusted);
     // A function of the phase ends by rounding its result, which the return does here.
     const steps = kind === 'fixed' && !isRecurrence && isReal(out.type) ? loop.slice(0, -1) : loop;
     const sample: Expr = { ...get(out), type: kind === 'float32' ? 'f32' : out.type };

@@ -24,13 +24,27 @@ export function targetFor(arithmetic: ArithmeticId): Target {
   };
 }
 
+/** The nearest whole number of a word's steps, with ties going up. */
+export function toSteps(value: number, { fractionBits }: Target): number {
+  return Math.floor(value * 2 ** fractionBits + 0.5);
+}
+
+export function saturated(steps: number, { bits }: Target): number {
+  return Math.max(Math.min(steps, 2 ** (bits - 1) - 1), -(2 ** (bits - 1)));
+}
+
+export function bytesOf(type: string, isAvr = false): number {
+  const sizes: Record<string, number> = { float: 4, double: isAvr ? 4 : 8, int: isAvr ? 2 : 4 };
+  return sizes[type] ?? Number(/\d+/.exec(type)) / 8;
+}
+
 export function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => line && `    ${line}`);
+  return lines.map((line) => (line === '' || line.startsWith('#') ? line : `    ${line}`));
 }
 
 /** Breaks a long statement at a space, before an operator where it can. */
 function wrapped(line: string): string[] {
-  if (line.length <= LINE_WIDTH) return [line];
+  if (line.length <= LINE_WIDTH || line.includes('//')) return [line];
   const indent = /^ */.exec(line)?.[0] ?? '';
   const head = line.slice(0, LINE_WIDTH);
   const at = Math.max(head.search(/ [-+?:] (?!.* [-+?:] )/), 0) || head.lastIndexOf(' ');
@@ -40,4 +54,8 @@ function wrapped(line: string): string[] {
 
 export function cFunction(signature: string, body: readonly string[]): string[] {
   return [signature, '{', ...indented(body).flatMap(wrapped), '}'];
+}
+
+export function onAvr(reason: string, lines: readonly string[], elsewhere: string): string[] {
+  return [`#ifdef __AVR__ // ${reason}`, ...lines, '#else', elsewhere, '#endif'];
 }

@@ -1,0 +1,107 @@
+// The figures in an export's heading, each measured or counted when it is written.
+
+import { NEARBY_PITCHES, nearbyPurity } from '../../analysis/lab/nearby-purity.ts';
+import type { Trial } from '../../analysis/lab/trial.ts';
+import { InputError } from '../../base/checks.ts';
+import { TAU } from '../../base/math.ts';
+import { compileProgram } from '../../compiler/compile.ts';
+import type { Operations } from '../../compiler/describe/operations.ts';
+import { MOST_FRAMES } from '../../compiler/workspace.ts';
+import { Driver } from '../../oscillators/driver.ts';
+import { ProgramSource } from '../../oscillators/program-source.ts';
+import { LOWEST_TRIED_HZ, pitchRanges } from './pitch-range.ts';
+import { bytesOf } from './target.ts';
+import type { CRequest, WrittenC } from './write-c.ts';
+
+const CONDITIONS = { frequency: 997, sampleRate: 48_000, textbook: false, compile: compileProgram };
+/** The meter is tested no further. */
+const HIGHEST_SHOWN_DB = 200;
+/** Measuring takes over a million samples, which a dearer program would make a long wait. */
+const MOST_MEASURED_SAMPLE_STEPS = 1000;
+
+/** Typing a prefix asks for the same figures again and again. */
+let latest: { readonly key: string; readonly lines: readonly string[] } | undefined;
+
+export function measuredLines({ algorithm, program, arithmetic }: CRequest): readonly string[] {
+  const key = `${algorithm} ${arithmetic} ${program}`;
+  if (latest?.key !== key)
+    latest = { key, lines: measure({ algorithm, program, arithmetic, ...CONDITIONS }) };
+  return latest.lines;
+}
+
+function measure(trial: Trial): string[] {
+  try {
+    if (trial.algorithm === 'own' && sampleSteps(trial) > MOST_MEASURED_SAMPLE_STEPS)
+      return [`Purity and pitch are not measured: a sample takes over ${MOST_MEASURED_SAMPLE_STEPS} steps.`];
+    return [...purityLines(trial), ...pitchLines(trial)];
+  } catch (error) {
+    if (error instanceof InputError) return [`Purity and pitch are not measured. ${error.message}`];
+    throw error;
+  }
+}
+
+function sampleSteps(trial: Trial): number {
+  const driver = new Driver({ ...trial, program: compileProgram(trial.program ?? '') }, trial.sampleRate);
+  const source = new ProgramSource(driver, (TAU * trial.frequency) / trial.sampleRate, 0);
+  driver.stepsLeft = Number.MAX_SAFE_INTEGER;
+  source.run(new Float64Array(MOST_FRAMES), undefined, MOST_FRAMES);
+  return driver.layout.sampleSteps + (Number.MAX_SAFE_INTEGER - driver.stepsLeft) / MOST_FRAMES;
+}
+
+function purityLines(trial: Trial): string[] {
+  const purity = nearbyPurity(trial);
+  const where = `${trial.frequency} Hz, sampled at ${trial.sampleRate} Hz`;
+  if (!purity) return [`Purity: no steady tone near ${where}.`];
+  const shown = (db: number): string =>
+    db > HIGHEST_SHOWN_DB
+      ? `over ${HIGHEST_SHOWN_DB} dB`
+      : db > -Infinity
+        ? `${db.toFixed(1)} dB`
+        : 'no tone';
+  return [
+    `Purity: SINAD ${shown(purity.medianSinadDb)}, the median of ${NEARBY_PITCHES} pitches near ${where}.`,
+    `        The worst gives ${shown(purity.worstSinadDb)}.`,
+  ];
+}
+
+function pitchLines(trial: Trial): string[] {
+  const spans = new Map<string, number>();
+  for (const { toleranceCents, lowestHz, highestHz } of pitchRanges(trial)) {
+    const span = `from ${lowestHz} Hz${lowestHz === LOWEST_TRIED_HZ ? ' (the lowest tried)' : ''} to ${highestHz} Hz`;
+    if (!spans.has(span)) spans.set(span, toleranceCents);
+  }
+  if (spans.size === 0) return ['Pitch:  it does not follow hz.'];
+  const ranges = [...spans].map(([span, cents]) => `within ${cents} cents ${span}`);
+  return [
+    `Pitch:  ${ranges.join(', and ')}.`,
+    `        That is at ${trial.sampleRate} Hz, and scales with the sample rate.`,
+  ];
+}
+
+export function costLine({ multiplies, adds, other, isComplete }: Operations, isFixed: boolean): string {
+  const counts = [
+    `${multiplies} ${multiplies === 1 ? 'multiply' : 'multiplies'}`,
+    `${adds} ${adds === 1 ? 'add' : 'adds'}`,
+    ...(other ? [other] : []),
+  ];
+  const rounding = isFixed ? ', besides scaling and rounding' : '';
+  return `Cost:   ${isComplete || other ? '' : 'at least '}${counts.join(', ')} for each sample${rounding}.`;
+}
+
+export function memoryLines({ fields, tables }: WrittenC): string[] {
+  const size = (items: readonly { type: string; length?: number }[], alignment = 1): string => {
+    const total = (isAvr: boolean): number =>
+      items.reduce((sum, { type, length = 1 }) => sum + length * bytesOf(type, isAvr), 0);
+    const [bytes, avrBytes] = [Math.ceil(total(false) / alignment) * alignment, total(true)];
+    return `${bytes} ${bytes === 1 ? 'byte' : 'bytes'}${avrBytes === bytes ? '' : ` (${avrBytes} on AVR)`}`;
+  };
+  const constant = tables.filter(({ isConstant }) => isConstant);
+  const shared = tables.filter(({ isConstant }) => !isConstant);
+  return [
+    `Memory: ${size(fields, bytesOf(fields[0].type))} of RAM for each oscillator.`,
+    ...(constant.length > 0 ? [`        ${size(constant)} of constant tables, which stay in flash.`] : []),
+    ...(shared.length > 0
+      ? [`        ${size(shared)} of RAM for tables that depend on the sample rate.`]
+      : []),
+  ];
+}
