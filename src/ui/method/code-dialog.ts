@@ -1,28 +1,49 @@
-import { css, html, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { describeMethod } from '../../app/format.ts';
 import { InputError } from '../../base/checks.ts';
 import { exportC } from '../../formats/c/export-c.ts';
+import { checkPrefix, DEFAULT_PREFIX } from '../../formats/c/prefix.ts';
 import { programOf } from '../../oscillators/algorithms.ts';
 import { AppElement } from '../app-element.ts';
 import '../controls/copy-button.ts';
 import { segmented } from '../controls/inputs.ts';
+import { download } from '../download.ts';
 import { VECTOR_SOURCE } from './method-source.ts';
 
 type Language = 'c' | 'text';
 
-/** The chosen method as C to paste, or as the text that is playing. */
+/** The result, or the message of the InputError that it threw. */
+function attempt(make: () => string): { text?: string; problem?: string } {
+  try {
+    return { text: make() };
+  } catch (error) {
+    if (error instanceof InputError) return { problem: error.message };
+    throw error;
+  }
+}
+
+/** The chosen method as C to paste or download, or as the text that is playing. */
 @customElement('sw-code-dialog')
 export class CodeDialog extends AppElement {
   static override styles = css`
     dialog {
       width: min(920px, 100vw - 20px);
     }
+    .stack {
+      grid-template-rows: auto auto auto minmax(4em, 1fr);
+      height: min(700px, 100dvh - 90px);
+    }
     h2 {
       flex: 1 1 200px;
     }
+    input {
+      width: 7em;
+    }
+    .actions {
+      margin-left: auto;
+    }
     pre {
-      height: min(560px, 100dvh - 260px);
       margin: 0;
       padding: 12px;
       overflow: auto;
@@ -36,6 +57,9 @@ export class CodeDialog extends AppElement {
 
   @state() private language: Language = 'c';
   @state() private isOpen = false;
+  /** The last good one, so that the code stays in view while a new one is typed. */
+  @state() private namePrefix = DEFAULT_PREFIX;
+  @state() private prefixProblem?: string;
   @query('dialog') private dialog!: HTMLDialogElement;
 
   async show(): Promise<void> {
@@ -49,9 +73,15 @@ export class CodeDialog extends AppElement {
     const text = algorithm === 'own' ? program : programOf(algorithm);
     const hasC = text !== undefined;
     const language = hasC ? this.language : 'text';
-    const code = !this.isOpen ? '' : language === 'c' ? this.cOrWhyNot() : (text ?? VECTOR_SOURCE);
+    const isC = language === 'c';
+    const c =
+      this.isOpen && isC
+        ? attempt(() => exportC({ algorithm, arithmetic, program, prefix: this.namePrefix }))
+        : {};
+    const code = isC ? (c.text ?? c.problem ?? '') : (text ?? VECTOR_SOURCE);
+    const problem = isC ? this.prefixProblem : undefined;
     const remarks = {
-      c: 'Self-contained C99, in its corrected form. It makes the samples that you hear.',
+      c: 'A self-contained header for C99 or C++, in its corrected form. It makes the samples that you hear.',
       text: hasC
         ? 'The text that is playing, written once for every arithmetic. The C is compiled from it.'
         : 'The SIMD bank has no C form. This is its source, in AssemblyScript.',
@@ -61,10 +91,35 @@ export class CodeDialog extends AppElement {
         <div class="stack">
           <div class="row">
             <h2 id="title">${describeMethod({ algorithm, arithmetic, textbook: false })}</h2>
-            ${segmented('Language', { c: 'C', text: 'Source' }, language, (chosen) => (this.language = chosen), { bare: true, disabled: !hasC })}
-            <sw-copy .getText=${() => code}></sw-copy>
             <button @click=${() => this.dialog.close()}>Close</button>
           </div>
+          <div class="row">
+            ${segmented('Language', { c: 'C', text: 'Source' }, language, (chosen) => (this.language = chosen), { bare: true, disabled: !hasC })}
+            <label class="check" ?hidden=${!isC}>
+              <span class="muted">Prefix</span>
+              <input
+                type="text"
+                autocomplete="off"
+                autocapitalize="off"
+                spellcheck="false"
+                placeholder=${DEFAULT_PREFIX}
+                aria-describedby="problem"
+                aria-invalid=${problem !== undefined}
+                @input=${this.onPrefix}
+              />
+            </label>
+            <div class="row actions">
+              <sw-copy .getText=${() => code}></sw-copy>
+              <button
+                ?hidden=${!isC}
+                ?disabled=${!c.text || problem !== undefined}
+                @click=${() => download(new Blob([code], { type: 'text/x-c' }), `${this.namePrefix}.h`)}
+              >
+                Download .h
+              </button>
+            </div>
+          </div>
+          <p id="problem" class="warning small" role="alert">${problem ?? nothing}</p>
           <pre tabindex="0" role="region" aria-label="Code"><code>${code}</code></pre>
           <p class="muted small">${remarks[language]}</p>
         </div>
@@ -72,13 +127,9 @@ export class CodeDialog extends AppElement {
     `;
   }
 
-  private cOrWhyNot(): string {
-    const { algorithm, arithmetic, program } = this.patch;
-    try {
-      return exportC({ algorithm, arithmetic, program });
-    } catch (error) {
-      if (error instanceof InputError) return error.message;
-      throw error;
-    }
+  private onPrefix(event: Event): void {
+    const typed = (event.target as HTMLInputElement).value.trim();
+    const { text = this.namePrefix, problem } = attempt(() => checkPrefix(typed || DEFAULT_PREFIX));
+    [this.namePrefix, this.prefixProblem] = [text, problem];
   }
 }
