@@ -132,7 +132,7 @@ it.each([
   ],
 ])('%s is run, described and exported', (_, program) => {
   expect(new Set(run(program)).size).toBeGreaterThan(1);
-  expect(exportC({ algorithm: 'own', program, arithmetic: 'fixed16' })).toContain('sine_step');
+  expect(codeOf({ algorithm: 'own', program, arithmetic: 'fixed16' })).toContain('sine_step');
 });
 
 it('a mutated text is a program or an InputError, and nothing else', () => {

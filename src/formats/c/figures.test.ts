@@ -40,6 +40,10 @@ describe('the heading of an export', () => {
   it.each([
     ['out = 0.5;', /no steady tone[^]*does not follow hz/],
     ['x = t; for (int i = 0; i < 900; i++) x = sin(x); out = x;', /not measured: a sample takes over/],
+    [
+      'x = w; for (int i = 0; i < 500000; i++) x *= 0.5; loop: out = x + t;',
+      /not measured: a start takes over/,
+    ],
     ['float T[2]; int n = 0; loop: out = T[n++];', /not measured\. Line 1.*outside the array "T"/],
   ])('says why %j has no figures', (program, reason) => {
     expect(own(program)).toMatch(reason);

@@ -16,8 +16,8 @@ import type { CRequest, WrittenC } from './write-c.ts';
 const CONDITIONS = { frequency: 997, sampleRate: 48_000, textbook: false, compile: compileProgram };
 /** The meter is tested no further. */
 const HIGHEST_SHOWN_DB = 200;
-/** Measuring takes over a million samples, which a dearer program would make a long wait. */
-const MOST_MEASURED_SAMPLE_STEPS = 1000;
+/** Measuring takes over a million samples and a few hundred starts, so a dearer program would be a long wait. */
+const MOST_MEASURED_STEPS = { sample: 500, start: 1_000_000 };
 
 /** Typing a prefix asks for the same figures again and again. */
 let latest: { readonly key: string; readonly lines: readonly string[] } | undefined;
@@ -31,8 +31,11 @@ export function measuredLines({ algorithm, program, arithmetic }: CRequest): rea
 
 function measure(trial: Trial): string[] {
   try {
-    if (trial.algorithm === 'own' && sampleSteps(trial) > MOST_MEASURED_SAMPLE_STEPS)
-      return [`Purity and pitch are not measured: a sample takes over ${MOST_MEASURED_SAMPLE_STEPS} steps.`];
+    const dearPart = trial.algorithm === 'own' && tooDearPart(trial);
+    if (dearPart)
+      return [
+        `Purity and pitch are not measured: a ${dearPart} takes over ${MOST_MEASURED_STEPS[dearPart]} steps.`,
+      ];
     return [...purityLines(trial), ...pitchLines(trial)];
   } catch (error) {
     if (error instanceof InputError) return [`Purity and pitch are not measured. ${error.message}`];
@@ -40,12 +43,16 @@ function measure(trial: Trial): string[] {
   }
 }
 
-function sampleSteps(trial: Trial): number {
+function tooDearPart(trial: Trial): keyof typeof MOST_MEASURED_STEPS | undefined {
   const driver = new Driver({ ...trial, program: compileProgram(trial.program ?? '') }, trial.sampleRate);
-  const source = new ProgramSource(driver, (TAU * trial.frequency) / trial.sampleRate, 0);
   driver.stepsLeft = Number.MAX_SAFE_INTEGER;
+  const stepsTaken = (): number => Number.MAX_SAFE_INTEGER - driver.stepsLeft;
+  const source = new ProgramSource(driver, (TAU * trial.frequency) / trial.sampleRate, 0);
+  const startSteps = stepsTaken();
+  if (startSteps > MOST_MEASURED_STEPS.start) return 'start';
   source.run(new Float64Array(MOST_FRAMES), undefined, MOST_FRAMES);
-  return driver.layout.sampleSteps + (Number.MAX_SAFE_INTEGER - driver.stepsLeft) / MOST_FRAMES;
+  const sampleSteps = driver.layout.sampleSteps + (stepsTaken() - startSteps) / MOST_FRAMES;
+  return sampleSteps > MOST_MEASURED_STEPS.sample ? 'sample' : undefined;
 }
 
 function purityLines(trial: Trial): string[] {
