@@ -120,7 +120,9 @@ test('Edit a copy opens a method’s text, which sounds as the method does', asy
   await replaceText(page, (await textIn(page)).replace('256', '1024'));
   await expectPurity(ear, 54, 56);
   await button(page, 'Take the code').click();
-  await expect(page.getByRole('region', { name: 'Code' })).toContainText('static const double sine_table_t[1024]');
+  await expect(page.getByRole('region', { name: 'Code' })).toContainText(
+    'static const double sine_table_t[1024]',
+  );
 });
 
 test('it works by keyboard alone, with completion, and never traps the focus', async ({ page }) => {

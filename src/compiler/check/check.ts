@@ -93,7 +93,11 @@ export function check(syntax: Syntax, options: CheckOptions): Checked {
     return scopes.collect(() => checker.body(statements, START))[0];
   };
   const ours = (text: string): Step[] => section(parsed(text).loop, [given, privateNames, new Map()]);
-  const init = [...ours(SET_STEPS), ...ours(options.isPlain && !options.readPhase ? ZERO_PHASE : SET_PHASE), ...ours(READ_PHASE)];
+  const init = [
+    ...ours(SET_STEPS),
+    ...ours(options.isPlain && !options.readPhase ? ZERO_PHASE : SET_PHASE),
+    ...ours(READ_PHASE),
+  ];
   const ownInit = section(syntax.init, [given, globals]);
   scopes.isInLoop = true;
   const loop = [...ours(READ_PHASE), ...ours(ADVANCE_PHASE), ...section(syntax.loop, [given, globals])];

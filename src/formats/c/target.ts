@@ -47,7 +47,8 @@ function wrapped(line: string): string[] {
   if (line.length <= LINE_WIDTH || line.includes('//')) return [line];
   const indent = /^ */.exec(line)?.[0] ?? '';
   const head = line.slice(0, LINE_WIDTH);
-  const at = Math.max(head.search(/ [-+?:] (?!.* [-+?:] )/), 0) || head.lastIndexOf(' ');
+  const operatorAt = head.search(/ [-+?:] (?!.* [-+?:] )/);
+  const at = operatorAt > LINE_WIDTH / 2 ? operatorAt : head.lastIndexOf(' ');
   if (at <= Math.max(indent.length, LINE_WIDTH / 2)) return [line];
   return [line.slice(0, at), ...wrapped(`${indent}    ${line.slice(at + 1)}`)];
 }
