@@ -241,8 +241,7 @@ test('the instrument and createSynth play in Firefox', async ({ librarySite }) =
   }
 });
 
-test('plays a program of one’s own, and throws at once for a broken one', async ({ page, librarySite }) => {
-  await page.goto(librarySite);
+test('plays a program of one’s own, and throws at once for a broken one', async ({ page }) => {
   const { sineBetween } = await offline(page, 0.5, ({ synth }) => {
     synth.set({ algorithm: 'own', program: 'x = 1 - 2 * t; out = 4 * x * (1 - fabs(x));' });
     synth.triggerAttack('A4', 0);
