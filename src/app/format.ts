@@ -1,3 +1,4 @@
+import { METER_LIMIT_DB } from '../analysis/meter-limit.ts';
 import type { MethodChoice } from '../oscillators/driver.ts';
 import { findMethod } from '../oscillators/list.ts';
 
@@ -38,9 +39,6 @@ export function describeMethod({ algorithm, arithmetic, textbook }: MethodChoice
   const { name, family } = findMethod(algorithm);
   return family === 'bank' ? name : [name, arithmetic, ...(textbook ? ['textbook'] : [])].join(', ');
 }
-
-/** The meter is tested up to here. Beyond it, its own rounding is in the figure. */
-export const METER_LIMIT_DB = 200;
 
 /** A SINAD or an SFDR, without its unit. */
 export function purity(db: number): string {

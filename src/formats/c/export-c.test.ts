@@ -82,15 +82,25 @@ describe('exportC', () => {
     expect(code).toContain('#define LFO_ONE ');
   });
 
-  it.skipIf(reasonToSkip('gcc'))('can be included twice, or given external linkage', () => {
-    const code = codeOf({ algorithm: 'table' });
-    const { stdout } = runOn(
-      `#define SINE_API\n${code}${code}`,
-      'gcc -c play.c',
-      'nm -g --defined-only play.o',
-    );
-    expect(String(stdout).match(/sine_\w+/g)).toEqual(['sine_fill', 'sine_init', 'sine_next', 'sine_set_hz']);
-  });
+  it.skipIf(reasonToSkip('gcc'))(
+    'can be included twice, and has external linkage unless told otherwise',
+    () => {
+      const code = codeOf({ algorithm: 'table' });
+      const { stdout } = runOn(code + code, 'gcc -c play.c', 'nm -g --defined-only play.o');
+      expect(String(stdout).match(/sine_\w+/g)).toEqual([
+        'sine_fill',
+        'sine_init',
+        'sine_next',
+        'sine_set_hz',
+      ]);
+      const inlined = runOn(
+        `#define SINE_API static inline\n${code}`,
+        'gcc -c play.c',
+        'nm -g --defined-only play.o',
+      );
+      expect(String(inlined.stdout)).toBe('');
+    },
+  );
 
   it('makes a constant of a table that a program fills, though the rest of init needs the rate', () => {
     const program = `int16_t T[4]; float inc = 440 / rate;

@@ -2,6 +2,7 @@
 
 import { NEARBY_PITCHES, nearbyPurity } from '../../analysis/lab/nearby-purity.ts';
 import type { Trial } from '../../analysis/lab/trial.ts';
+import { METER_LIMIT_DB } from '../../analysis/meter-limit.ts';
 import { InputError } from '../../base/checks.ts';
 import { TAU } from '../../base/math.ts';
 import { compileProgram } from '../../compiler/compile.ts';
@@ -14,8 +15,6 @@ import { bytesOf } from './target.ts';
 import type { CRequest, WrittenC } from './write-c.ts';
 
 const CONDITIONS = { frequency: 997, sampleRate: 48_000, textbook: false, compile: compileProgram };
-/** The meter is tested no further. */
-const HIGHEST_SHOWN_DB = 200;
 /** Measuring takes over a million samples and a few hundred starts, so a dearer program would be a long wait. */
 const MOST_MEASURED_STEPS = { sample: 500, start: 1_000_000 };
 
@@ -60,11 +59,7 @@ function purityLines(trial: Trial): string[] {
   const where = `${trial.frequency} Hz, sampled at ${trial.sampleRate} Hz`;
   if (!purity) return [`Purity: no steady tone near ${where}.`];
   const shown = (db: number): string =>
-    db > HIGHEST_SHOWN_DB
-      ? `over ${HIGHEST_SHOWN_DB} dB`
-      : db > -Infinity
-        ? `${db.toFixed(1)} dB`
-        : 'no tone';
+    db > METER_LIMIT_DB ? `over ${METER_LIMIT_DB} dB` : db > -Infinity ? `${db.toFixed(1)} dB` : 'no tone';
   return [
     `Purity: SINAD ${shown(purity.medianSinadDb)}, the median of ${NEARBY_PITCHES} pitches near ${where}.`,
     `        The worst gives ${shown(purity.worstSinadDb)}.`,

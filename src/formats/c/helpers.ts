@@ -62,7 +62,11 @@ export function helpersFor(code: string, target: Target): string[][] {
 
 export function macrosFor({ isFixed, fractionBits }: Target): string[] {
   const words = [
-    `#define SINE_ONE ((int32_t)${2 ** fractionBits}) // 1.0`,
+    '#ifdef INT32_C // C++98 hides it.',
+    `#define SINE_ONE INT32_C(${2 ** fractionBits}) // 1.0`,
+    '#else',
+    `#define SINE_ONE ((int32_t)${2 ** fractionBits})`,
+    '#endif',
     '#define SINE_MIN (-2 * SINE_ONE)',
     '#define SINE_MAX (2 * SINE_ONE - 1)',
   ];

@@ -34,8 +34,8 @@ export interface WrittenC {
 
 const MATH_CALL = new RegExp(`\\b(${MATH_NAMES.join('|')})\\(|NAN|INFINITY`);
 const API_MACRO = [
-  '#ifndef SINE_API // Define it as empty to give the functions external linkage.',
-  '#define SINE_API static inline',
+  '#ifndef SINE_API // Define it as static inline to include this in more than one source file.',
+  '#define SINE_API',
   '#endif',
 ];
 

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { METER_LIMIT_DB } from '../../analysis/meter-limit.ts';
 import { ExperimentRunner } from '../../app/experiments/runner.ts';
-import { METER_LIMIT_DB } from '../../app/format.ts';
 import { type InaudibleSwitch, SwitchAdvice } from '../../app/purity/switch-advice.ts';
 import type { PatchChange } from '../../engine/patch/patch.ts';
 import { wordBits } from '../../oscillators/arithmetic.ts';

@@ -4,7 +4,8 @@ import { RETUNE_PHASES } from '../../analysis/lab/level-jump.ts';
 import { NEARBY_PITCHES } from '../../analysis/lab/nearby-purity.ts';
 import { recordFrames } from '../../analysis/lab/survey.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
-import { count, METER_LIMIT_DB } from '../../app/format.ts';
+import { METER_LIMIT_DB } from '../../analysis/meter-limit.ts';
+import { count } from '../../app/format.ts';
 
 /** What the columns of the comparison mean. */
 export function measuringNotes({ frequency, sampleRate }: Conditions): TemplateResult {

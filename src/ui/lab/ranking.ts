@@ -6,7 +6,7 @@ import {
   roundsOnlyResult,
 } from '../../analysis/lab/ranking-row.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
-import { METER_LIMIT_DB } from '../../app/format.ts';
+import { METER_LIMIT_DB } from '../../analysis/meter-limit.ts';
 import type { Operations } from '../../compiler/describe/operations.ts';
 import { encodeCsv } from '../../formats/csv.ts';
 import { type AlgorithmId, findMethod } from '../../oscillators/list.ts';

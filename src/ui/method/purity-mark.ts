@@ -1,4 +1,5 @@
-import { fixed, METER_LIMIT_DB, signed } from '../../app/format.ts';
+import { METER_LIMIT_DB } from '../../analysis/meter-limit.ts';
+import { fixed, signed } from '../../app/format.ts';
 import { OFF_PITCH_CENTS, type Purity } from '../../app/purity/audibility.ts';
 import { clamp } from '../../base/math.ts';
 
