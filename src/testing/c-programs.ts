@@ -61,7 +61,17 @@ export function playInC(sources: string[], tones: CTone[], frames: number, flags
     const units = [...sources.map(unit), main(sources.length, tones, frames)];
     units.forEach((text, index) => writeFileSync(join(folder, `${index}.c`), text));
     const files = units.map((_, index) => `${index}.c`);
-    run(folder, 'gcc', [...STRICT_C99, ...FUSSY, ...flags, '-pipe', ...files, '-o', 'play', '-lm']);
+    run(folder, 'gcc', [
+      ...STRICT_C99,
+      ...FUSSY,
+      ...flags,
+      '-DSINE_API=static inline',
+      '-pipe',
+      ...files,
+      '-o',
+      'play',
+      '-lm',
+    ]);
     const samples = new Float64Array(new Uint8Array(run(folder, join(folder, 'play'), [])).buffer);
     const record = (index: number) => samples.subarray(index * frames, (index + 1) * frames);
     return sources.map((_, source) => tones.map((_, tone) => record(source * tones.length + tone)));

@@ -56,7 +56,7 @@ describe('the heading of an export', () => {
       const stated = (what) => new RegExp(`(\\d+) bytes.* of ${what}`).exec(source)?.[1];
       const table = algorithm === 'table-linear' ? `sizeof sine_table_t != ${stated('constant tables')}` : 0;
       const main = `int main(void) { return sizeof(sine_osc) != ${stated('RAM')} || ${table}; }`;
-      expect(runOn(source + main, 'gcc play.c -o play', './play').status).toBe(0);
+      expect(runOn(source + main, 'gcc play.c -o play -lm', './play').status).toBe(0);
     },
   );
 });
