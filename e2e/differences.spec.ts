@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import {
   algorithmRadio,
   algorithmSelect,
@@ -42,10 +43,20 @@ test('each row of the picker gives the purity that is heard, and marks what is o
   await expect(row(page, 'sin-phase')).toContainText(/ [89]\d/);
 });
 
-test('the first tone does not wait for the purities', async ({ page, ear }) => {
-  await page.route('**/purity.worker*', () => undefined);
+test('the first tone needs under 100 KB, and waits for neither the purities nor any other part', async ({
+  page,
+  ear,
+}) => {
+  await page.route(/assets\/(?!index-|processor-)/, () => undefined);
   await play(page);
   expect((await hear(ear)).frequency).toBeCloseTo(440, 3);
+
+  const fetchText = async (name) => (await page.request.get(name)).text();
+  const html = await fetchText('./');
+  const entries = await Promise.all(html.match(/assets\/index-[\w-]+\.(js|css)/g).map(fetchText));
+  const worklet = await fetchText(`assets/${/processor-[\w-]+\.js/.exec(entries.join())[0]}`);
+  const bytes = [html, ...entries, worklet].reduce((sum, text) => sum + gzipSync(text).length, 0);
+  expect(bytes).toBeLessThan(100_000);
 });
 
 test('two clicks give a difference, and a switch that cannot be heard offers what reveals it', async ({

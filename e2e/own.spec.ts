@@ -1,3 +1,5 @@
+import { endOfTrack, midiFile, off, on } from '../src/testing/midi-files.ts';
+import { dropFile } from './support/notes.ts';
 import {
   algorithmRadio,
   algorithmSelect,
@@ -221,4 +223,19 @@ test('where the policy forbids WebAssembly, a built-in saw plays and a program s
   }).toPass();
   await openView(page, 'Your own');
   await expect(verdict(page)).toContainText('needs WebAssembly');
+});
+
+test('its error can be heard alone, and it plays a song', async ({ page, ear }) => {
+  await play(page, linkTo(PARABOLA, 'listen=error'));
+  // The parabola's strongest error is its third harmonic.
+  await expect(async () => expect((await hear(ear)).frequency).toBeCloseTo(3 * 997, 0)).toPass();
+
+  await page.goto(`./#${linkTo(PARABOLA, 'view=keys&release=0')}`);
+  await button(page, 'Stop').click();
+  await expect(page.getByRole('toolbar', { name: 'Piano keys' })).toBeVisible();
+  await dropFile(page, 'long.mid', [...midiFile([[on(0, 69), off(60_000, 69), endOfTrack(60_000)]])]);
+  await expect(async () => {
+    const { frequency, sinadDb } = await hear(ear);
+    expect([Math.round(frequency), Math.round(sinadDb)]).toEqual([440, 28]);
+  }).toPass();
 });

@@ -12,7 +12,7 @@ const MS_PER_CYCLE = 4000;
 const RESTING_PROGRESS = 0.57;
 const MARGIN = 14;
 /** A visitor who presses Play within this time gets the tone before the methods' code is fetched for this plot. */
-const FIRST_WAIT_MS = 600;
+const FIRST_WAIT_MS = 1500;
 
 /** The oscillator's two states against each other, with a slow point whose height draws the sine. */
 @customElement('sw-state-circle')
@@ -43,7 +43,7 @@ export class StateCircle extends AppElement {
     super.connectedCallback();
     const load = async (): Promise<void> => {
       if (this.player.isSounding.value && !this.player.status.value)
-        return void setTimeout(load, FIRST_WAIT_MS / 4);
+        return void setTimeout(load, FIRST_WAIT_MS / 10);
       this.trace = (await this.app.loadPart('The state circle', () => import('./orbit.ts')))?.traceOrbit;
     };
     setTimeout(load, FIRST_WAIT_MS - performance.now());
