@@ -1,6 +1,6 @@
 import { checkObject, InputError, reject } from '../base/checks.ts';
 import { ARITHMETIC_KINDS, type CompiledProgram } from '../compiler/workspace.ts';
-import { workspace } from './runtime/workspace.ts';
+import { canRunWebAssembly } from './runtime/workspace.ts';
 
 /** Undefined if the compiler could not be had. */
 export type Compile = (text: string) => CompiledProgram | undefined;
@@ -16,7 +16,7 @@ export function checkProgram(value: unknown): string {
 /** For a caller that is about to play 'own', and would rather throw than stay silent. */
 export function requireProgram(text = ''): string {
   if (text === '') throw new InputError(NO_PROGRAM);
-  if (!workspace().memory) throw new InputError(NO_WEBASSEMBLY);
+  if (!canRunWebAssembly()) throw new InputError(NO_WEBASSEMBLY);
   return text;
 }
 

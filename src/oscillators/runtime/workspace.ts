@@ -7,7 +7,7 @@ const PAGE_BYTES = 65_536;
  * so there is one WebAssembly memory however many there are, and it never grows.
  */
 export class Workspace {
-  /** Undefined where WebAssembly is missing or forbidden. */
+  /** Undefined where WebAssembly is missing. */
   readonly memory = createMemory();
   readonly cells = new Float64Array(this.memory?.buffer ?? new ArrayBuffer(WORKSPACE_PAGES * PAGE_BYTES));
   readonly halves = new Int32Array(this.cells.buffer);
@@ -25,10 +25,18 @@ export function workspace(): Workspace {
   return (shared ??= new Workspace());
 }
 
+/** A Content-Security-Policy reports the question as a violation, so it is asked only for a visitor's program. */
+export function canRunWebAssembly(): boolean {
+  try {
+    new WebAssembly.Module(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0));
+    return workspace().memory !== undefined;
+  } catch {
+    return false;
+  }
+}
+
 function createMemory(): WebAssembly.Memory | undefined {
   try {
-    // A Content-Security-Policy refuses to compile even an empty module.
-    new WebAssembly.Module(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0));
     return new WebAssembly.Memory({ initial: WORKSPACE_PAGES, maximum: WORKSPACE_PAGES });
   } catch {
     return undefined;
