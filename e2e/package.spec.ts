@@ -107,7 +107,7 @@ for (const source of ['fromTarball', 'fromGit']) {
         // One step of a table of 256.
         expect(Math.max(...errors)).toBeLessThan((0.5 * 2 * Math.PI) / 255);
       }
-      expect(readdirSync(project)).toEqual(expect.arrayContaining(['tone.wav', 'song.aiff', 'sine.c']));
+      expect(readdirSync(project)).toEqual(expect.arrayContaining(['tone.wav', 'song.aiff', 'lfo.h']));
     });
 
     test('createSynth sounds from a bare module script', async ({ page, installs }) => {
