@@ -71,7 +71,7 @@ export class Draft {
   useShelf<Result>(action: (shelf: ProgramShelf) => Result): Result | undefined {
     try {
       const result = action(this.shelf);
-      this.saved.set(this.shelf.read());
+      this.saved.set(this.shelf.entries());
       this.storageProblem.set('');
       return result;
     } catch (error) {
