@@ -1,6 +1,6 @@
 import type { SynthEvent } from '../engine/patch/events.ts';
 import { INITIAL_PATCH, type Patch, type PatchChange } from '../engine/patch/patch.ts';
-import type { ViewId } from '../formats/patch-link.ts';
+import type { ViewId } from '../formats/view-ids.ts';
 import { Observable } from '../host/observable.ts';
 import { Player } from '../host/player.ts';
 

@@ -11,9 +11,8 @@ import { checkPatch, INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../engine/p
 import { METHODS } from '../oscillators/list.ts';
 import { escapeProgram, plainName, type Setting, settingsIn, tidyValue } from './link-text.ts';
 import { parseFrequency, parseLevel, parseNumber, parseSeconds, readingsOf } from './typed-values.ts';
+import { VIEW_IDS, type ViewId } from './view-ids.ts';
 
-export const VIEW_IDS = ['tone', 'keys', 'dial', 'compare', 'long-run', 'blind', 'own'] as const;
-export type ViewId = (typeof VIEW_IDS)[number];
 export const PAGE_SAMPLE_RATES = [8000, 16_000, 22_050, 32_000, 44_100, 48_000, 96_000];
 
 /** What a link holds beside the patch. */

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { VIEW_IDS, type ViewId } from '../../formats/patch-link.ts';
+import { VIEW_IDS, type ViewId } from '../../formats/view-ids.ts';
 import { AppElement } from '../app-element.ts';
 import { VIEWS } from './views.ts';
 

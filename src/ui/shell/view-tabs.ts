@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { VIEW_IDS, type ViewId } from '../../formats/patch-link.ts';
+import { VIEW_IDS, type ViewId } from '../../formats/view-ids.ts';
 import { AppElement } from '../app-element.ts';
 import { Screen } from './screen.ts';
 import { VIEWS } from './views.ts';

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import type { ViewId } from '../../formats/patch-link.ts';
+import type { ViewId } from '../../formats/view-ids.ts';
 import '../tone/tone-view.ts';
 
 interface View {
