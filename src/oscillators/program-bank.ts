@@ -26,6 +26,8 @@ export class ProgramBank implements Bank {
   gain: Float64Array = this.omega;
   /** Why a visitor's program has stopped. The bank then gives NaN until it is cleared. */
   problem?: InputError;
+  /** The number by which the program knows the first partial. */
+  firstPartial = 0;
   private lastGain: Float64Array = this.omega;
   private readonly states: State[] = [];
   private batches: Batch[] = [];
@@ -67,7 +69,7 @@ export class ProgramBank implements Bank {
     state.record = this.batches[(index / BATCH_PARTIALS) | 0].columns;
     state.firstCell = COLUMNS_RECORD * BATCH_PARTIALS + (index % BATCH_PARTIALS);
     state.stride = BATCH_PARTIALS;
-    state.partial = index;
+    state.partial = this.firstPartial + index;
     state.omega = this.omega[index];
     state.phase = phase;
     this.lastGain[index] = this.gain[index];
