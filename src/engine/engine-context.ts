@@ -16,6 +16,8 @@ export class EngineContext {
   startsPerStep = 0;
   /** The share of the band that is worth spending partials on. */
   usefulBandShare = 1;
+  /** How many notes and tones have been started. */
+  triggerCount = 0;
   readonly cost = new RenderCost();
   private slabPool?: SlabPool;
 

@@ -144,10 +144,10 @@ export class Engine {
       return;
     }
     this.shareBudget(notes.count + (hasTone ? 1 : 0));
-    this.modulation.advance(frames);
+    this.modulation.advance(frames, notes.needsLfo);
     // The tone alone gets no headroom gain, so that it plays at exactly the level asked for.
     if (hasTone && hasNotes) tone.addToHeadroom();
-    notes.addToHeadroom();
+    notes.advance(frames);
     headroom.update(frames);
     if (hasTone) tone.addTo(span, frames);
     if (hasNotes) notes.addTo(span, frames);
@@ -198,10 +198,16 @@ export class Engine {
         this.tone.stop();
         break;
       case 'noteOn':
-        this.notes.noteOn(command.note, command.velocity ?? 1);
+        this.notes.noteOn(command);
         break;
       case 'noteOff':
-        this.notes.noteOff(command.note);
+        this.notes.noteOff(command);
+        break;
+      case 'control':
+        this.notes.control(command);
+        break;
+      case 'cut':
+        this.notes.cut(command);
         break;
       case 'releaseAll':
         this.notes.releaseAll();

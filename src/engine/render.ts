@@ -9,7 +9,7 @@ import type { PatchChange } from './patch/patch.ts';
 
 export interface RenderOptions {
   patch?: PatchChange;
-  /** Unless a 'start' or a 'noteOn' is among them, the tone sounds from the first frame with no fade. */
+  /** Unless a 'start', a 'noteOn' or a 'cut' is among them, the tone sounds from the first frame with no fade. */
   events?: readonly SynthEvent[];
   seconds: number;
   /** Hz. Default: 48000. */
@@ -30,7 +30,8 @@ export function prepareEngine({
   installBankKernels(bankKernelBytes());
   const engine = new Engine(packChange(checkCallersPatch(patch), compileProgram), sampleRate);
   const commands = Array.from(events, packCallersEvent);
-  if (!events.some(({ type }) => type === 'start' || type === 'noteOn')) engine.startWithoutFade();
+  if (!events.some(({ type }) => type === 'start' || type === 'noteOn' || type === 'cut'))
+    engine.startWithoutFade();
   // In order, each goes on the end of the queue.
   const frameOf = ({ time = 0 }: { time?: number }): number => Math.round(time * sampleRate);
   for (const command of commands.sort((a, b) => frameOf(a) - frameOf(b))) engine.schedule(command);

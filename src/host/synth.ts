@@ -1,4 +1,4 @@
-import { type Command, type LiveEvent, packChange, packEvent } from '../engine/patch/events.ts';
+import { type Command, type LiveEvent, type Name, packChange, packEvent } from '../engine/patch/events.ts';
 import { PROCESSOR_NAME, type ProcessorOptions, type SynthStatus } from '../engine/patch/messages.ts';
 import type { PatchChange } from '../engine/patch/patch.ts';
 import type { Compile } from '../oscillators/own-program.ts';
@@ -16,9 +16,12 @@ export interface Synth {
   start(time?: number): Promise<void>;
   stop(time?: number): Promise<void>;
   /** `note` is a MIDI note number, and may have a fraction. `velocity` runs from 0 to 1, the default. */
-  noteOn(note: number, velocity?: number, time?: number): Promise<void>;
-  noteOff(note: number, time?: number): Promise<void>;
+  noteOn(note: number, velocity?: number, time?: number, id?: Name): Promise<void>;
+  /** Releases the note that was struck with the same `id`, or with none. */
+  noteOff(note: number, time?: number, id?: Name): Promise<void>;
   releaseAll(time?: number): Promise<void>;
+  /** Any of the events that `render` takes. */
+  send(event: LiveEvent): Promise<void>;
   /** Fades out the tone and every note now, and cancels those that are scheduled. */
   silence(): Promise<void>;
   /** Disconnects the node and ends its processing for good. Later calls do nothing. */
@@ -88,9 +91,10 @@ export function connectSynth(
     set: (change, time) => command({ type: 'set', patch: change, time }),
     start: (time) => command({ type: 'start', time }),
     stop: (time) => command({ type: 'stop', time }),
-    noteOn: (note, velocity, time) => command({ type: 'noteOn', note, velocity, time }),
-    noteOff: (note, time) => command({ type: 'noteOff', note, time }),
+    noteOn: (note, velocity, time, id) => command({ type: 'noteOn', note, velocity, time, id }),
+    noteOff: (note, time, id) => command({ type: 'noteOff', note, time, id }),
     releaseAll: (time) => command({ type: 'releaseAll', time }),
+    send: command,
     silence: () => settled(port.send({ type: 'silence' })),
     dispose() {
       node.disconnect();

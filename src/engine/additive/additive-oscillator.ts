@@ -2,12 +2,16 @@ import type { Bank } from '../../oscillators/bank.ts';
 import { ProgramBank } from '../../oscillators/program-bank.ts';
 import { SimdBank } from '../../oscillators/simd/simd-bank.ts';
 import { FADE_SECONDS } from '../patch/parameters.ts';
+import { MAX_PARTIALS } from '../patch/partials.ts';
 import { PartialGains } from './partial-gains.ts';
 import { FADE_FROM_OMEGA, FADE_TO_OMEGA, PartialLimit } from '../budget/partial-limit.ts';
 import type { VoiceConfig } from '../voices/voice-config.ts';
 import type { EngineContext } from '../engine-context.ts';
 import { SwarmMotion } from './swarm.ts';
 import { VECTOR_WEIGHTS, weightsOf } from '../budget/render-cost.ts';
+
+/** The resonator seeds its noise from a partial’s number, so each voice gets a range of those, within an int. */
+const NOISE_SEEDS = 2 ** 14;
 
 /**
  * Plays one wave at one pitch as a sum of sines. On each step `limit` says how many partials may play, `tune` sets
@@ -19,6 +23,8 @@ export class AdditiveOscillator {
   omega = NaN;
   /** How many partials are in use: those within the limit, and those beyond it that are still fading out. */
   count = 0;
+  /** Gives a resonator noise that no other voice has. The owner sets it before `begin`. */
+  noiseSeed = 0;
   readonly limit: PartialLimit;
   readonly gains = new PartialGains();
   private config: VoiceConfig;
@@ -39,15 +45,18 @@ export class AdditiveOscillator {
     this.bank = this.programBank = new ProgramBank(context.config.driver);
   }
 
-  /**
-   * Starts at full level. In a crossfade it continues from the predecessor’s phases and decay, shifted by `phase`.
-   */
-  begin(config: VoiceConfig, phase: number, predecessor?: AdditiveOscillator): void {
+  /** Starts at the phases of the `leader` shifted by `phase`, and as far decayed as the `predecessor`. */
+  begin(
+    config: VoiceConfig,
+    phase: number,
+    leader?: AdditiveOscillator,
+    predecessor?: AdditiveOscillator,
+  ): void {
     // A different wave restarts its decay. Otherwise a change to a wave that has already died away would be
     // silent.
     const sameWave = predecessor?.config.wave === config.wave ? predecessor : undefined;
     this.switchTo(config);
-    this.phase = phase + (predecessor?.fundamentalPhase() ?? 0);
+    this.phase = phase + (leader?.fundamentalPhase() ?? 0);
     this.age.seconds = sameWave?.age.seconds ?? 0;
     this.limit.reset(sameWave?.limit);
     this.updateLimit(0);
@@ -56,7 +65,10 @@ export class AdditiveOscillator {
     this.fade(0);
     this.gains.write(this.bank, config.wave, this.count);
     // Harmonics are put back in phase with their fundamental. Inharmonic partials each keep their own phase.
-    this.startAll(phase, config.wave.harmonicStep ? undefined : sameWave);
+    this.startAll(
+      phase,
+      config.wave.harmonicStep || leader?.config.wave !== config.wave ? undefined : leader,
+    );
   }
 
   /** Whether every partial is past Nyquist or past the method’s own limit. */
@@ -112,6 +124,8 @@ export class AdditiveOscillator {
     this.count = 0;
     this.config = config;
     this.programBank.setDriver(config.driver);
+    const isNoise = config.driver.method.family === 'resonator';
+    this.programBank.firstPartial = isNoise ? (this.noiseSeed % NOISE_SEEDS) * MAX_PARTIALS : 0;
     const slabs = config.driver.method.family === 'bank' && this.context.slabs;
     this.bank = slabs ? (this.simdBank ??= new SimdBank(slabs)) : this.programBank;
   }

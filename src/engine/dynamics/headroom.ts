@@ -32,8 +32,8 @@ export class Headroom {
   }
 
   /** Counts a voice in the next `update`. */
-  addVoice({ envelope, velocity }: { readonly envelope: Envelope; readonly velocity: number }): void {
-    const level = velocity * (envelope.stage === 'attack' ? 1 : envelope.level);
+  addVoice({ envelope, velocity, gain }: { envelope: Envelope; velocity: number; gain: number }): void {
+    const level = gain * velocity * (envelope.stage === 'attack' ? 1 : envelope.level);
     this.levelSum += level;
     this.powerSum += level * level;
   }

@@ -1,5 +1,6 @@
 import { smoothstep } from '../../base/math.ts';
 import { BLOCK_FRAMES } from '../../oscillators/bank.ts';
+import type { EnvelopeCurves } from '../patch/envelope-curves.ts';
 import { SlopeDecay } from './slope-decay.ts';
 
 export interface EnvelopeTimes {
@@ -7,6 +8,7 @@ export interface EnvelopeTimes {
   readonly decay: number;
   readonly sustain: number;
   readonly release: number;
+  readonly curves?: EnvelopeCurves;
 }
 
 /** Anything quicker clicks, so a time of zero means these. */
@@ -14,6 +16,8 @@ const SHORTEST_RISE_SECONDS = 0.005;
 const SHORTEST_FALL_SECONDS = 0.01;
 /** A shorter fall is a smoothstep, which splatters least. A longer one drops early, much like an exponential. */
 const NATURAL_FALL_SECONDS = 0.05;
+/** A drawn envelope is followed as it is, short of a jump. */
+const SHORTEST_CURVE_SECONDS = 0.001;
 
 type Stage = 'idle' | 'attack' | 'held' | 'release';
 
@@ -29,6 +33,7 @@ export class Envelope {
   private elapsedFrames = 0;
   private segmentFrames = 0;
   private isExponentialLike = false;
+  private curve?: Float64Array;
 
   constructor(
     private readonly times: EnvelopeTimes,
@@ -45,6 +50,7 @@ export class Envelope {
 
   open(): void {
     this.begin('attack', 1, Math.max(this.times.attack, SHORTEST_RISE_SECONDS));
+    this.followCurve('attack');
   }
 
   /**
@@ -53,6 +59,7 @@ export class Envelope {
    */
   retrigger(): void {
     this.begin('attack', 1, Math.max(this.times.attack, SHORTEST_FALL_SECONDS));
+    this.followCurve('attack');
   }
 
   /** Jumps to the sustain level, with no attack. */
@@ -63,7 +70,9 @@ export class Envelope {
   }
 
   release(): void {
-    if (this.stage === 'attack' || this.stage === 'held') this.fall('release', 0, this.times.release);
+    if (this.stage !== 'attack' && this.stage !== 'held') return;
+    this.fall('release', 0, this.times.release);
+    this.followCurve('release');
   }
 
   /** Fades as fast as it can without a click. */
@@ -79,9 +88,15 @@ export class Envelope {
       values[n] = this.level;
       const left = 1 - ++this.elapsedFrames / this.segmentFrames;
       const squared = left * left;
-      const remaining = this.isExponentialLike
+      let remaining = this.isExponentialLike
         ? squared * squared * squared * (7 - 6 * left)
         : smoothstep(left);
+      const { curve } = this;
+      if (curve && left > 0) {
+        const place = (1 - left) * (curve.length - 1);
+        const point = place | 0;
+        remaining = curve[point] + (curve[point + 1] - curve[point]) * (place - point);
+      }
       this.from.step();
       const next = this.target + (this.from.value - this.target) * remaining;
       this.slopePerFrame = left > 0 ? next - this.level : 0;
@@ -95,6 +110,16 @@ export class Envelope {
 
   private beginDecay(): void {
     this.fall('held', this.times.sustain, this.times.decay);
+    this.followCurve('decay');
+  }
+
+  /** Makes the segment that has just begun a drawn one, if there is a drawing. */
+  private followCurve(name: keyof EnvelopeCurves): void {
+    const segment = this.times.curves?.[name];
+    if (!segment) return;
+    this.curve = segment.remaining;
+    this.segmentFrames = Math.round(Math.max(segment.seconds, SHORTEST_CURVE_SECONDS) * this.sampleRate);
+    this.from.begin(this.level, 0, 0);
   }
 
   private fall(stage: Stage, target: number, seconds: number): void {
@@ -109,5 +134,6 @@ export class Envelope {
     this.elapsedFrames = 0;
     this.segmentFrames = Math.round(seconds * this.sampleRate);
     this.isExponentialLike = false;
+    this.curve = undefined;
   }
 }

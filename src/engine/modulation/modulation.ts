@@ -31,6 +31,7 @@ export class Modulation {
   readonly gain = new Float64Array(BLOCK_FRAMES);
   /** The factor on frequency. */
   readonly vibrato = new Float64Array(BLOCK_FRAMES);
+  readonly lfoValues = new Float64Array(BLOCK_FRAMES);
   /** The pitch of A4 with bend and vibrato, which each note multiplies by its own ratio. */
   readonly notePitch: Pitch;
   /** Whether vibrato or the right offset changes during the span. */
@@ -41,7 +42,6 @@ export class Modulation {
   private readonly lfoRate: Glide;
   private tunedLfoHz = NaN;
   private readonly lfoSample = new Float64Array(1);
-  private readonly lfoValues = new Float64Array(BLOCK_FRAMES);
 
   constructor(
     private readonly settings: Settings,
@@ -71,12 +71,12 @@ export class Modulation {
     for (const glide of this.glideList) glide.finish();
   }
 
-  advance(frames: number): void {
+  advance(frames: number, doNotesNeedLfo: boolean): void {
     for (let index = 0; index < this.glideList.length; index++) this.glideList[index].advance(frames);
     const { amplitude, vibrato, tremolo, rightOffset, tuning, bend } = this.glides;
     const { lfoValues, notePitch } = this;
     const hasVibrato = vibrato.hasMoved || vibrato.value > 0;
-    if (hasVibrato || tremolo.hasMoved || tremolo.value > 0) this.runLfo(frames);
+    if (doNotesNeedLfo || hasVibrato || tremolo.hasMoved || tremolo.value > 0) this.runLfo(frames);
 
     for (let n = 0; n < frames; n++) {
       this.gain[n] = amplitude.values[n] * (1 - 0.5 * tremolo.values[n] * (1 - lfoValues[n]));

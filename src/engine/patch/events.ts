@@ -1,15 +1,33 @@
-import { checkChoice, checkNumber, checkObject, type Range } from '../../base/checks.ts';
+import { checkChoice, checkNumber, checkObject, type Range, reject } from '../../base/checks.ts';
 import type { CompiledProgram } from '../../compiler/workspace.ts';
 import { checkCompiledProgram, type Compile } from '../../oscillators/own-program.ts';
+import { checkEnvelopeCurves, type EnvelopeCurves } from './envelope-curves.ts';
+import { checkExpression, type Expression } from './expression.ts';
 import { checkPackedPartials, type PackedPartials, packPartials } from './partials.ts';
 import { checkPatch, INITIAL_PATCH, type Patch, type PatchChange } from './patch.ts';
+
+/** What a caller calls a note or a channel. */
+export type Name = string | number;
+
+/**
+ * Which notes an event is for. With an `id`, those struck with it, or only the one on `note`. With just a `note`,
+ * the one struck there with no id on `channel`. With neither, the whole channel.
+ */
+export interface Target {
+  id?: Name;
+  note?: number;
+  /** Notes that name none share one. */
+  channel?: Name;
+}
 
 type Action<Change> =
   | { type: 'start' }
   | { type: 'stop' }
   | { type: 'set'; patch: Change }
-  | { type: 'noteOn'; note: number; velocity?: number }
-  | { type: 'noteOff'; note: number }
+  | ({ type: 'noteOn'; note: number; velocity?: number } & Target)
+  | ({ type: 'noteOff' } & Target & ({ note: number } | { id: Name }))
+  | ({ type: 'control' } & Target & Partial<Expression>)
+  | ({ type: 'cut' } & Target)
   | { type: 'releaseAll' };
 
 /** Something that happens at `time`, in seconds, to the nearest sample. */
@@ -22,12 +40,13 @@ export type LiveEvent = { time?: number } & Action<PatchChange>;
 export type Settings = Omit<Patch, 'partials' | 'program'> & {
   partials: PackedPartials;
   program?: CompiledProgram;
+  curves?: EnvelopeCurves;
 };
 
 /** An event, packed for the engine. */
 export type Command = { time?: number } & Action<Partial<Settings>>;
 
-const TYPES = ['start', 'stop', 'set', 'noteOn', 'noteOff', 'releaseAll'] as const;
+const TYPES = ['start', 'stop', 'set', 'noteOn', 'noteOff', 'control', 'cut', 'releaseAll'] as const;
 const TIMES: Range = { min: 0, max: Infinity, unit: 's' };
 /** A note may lie between two keys, so that any frequency can be played as one. */
 const NOTES: Range = { min: 0, max: 127, unit: 'a MIDI note number' };
@@ -53,10 +72,11 @@ export function packEvent(event: LiveEvent, compile?: Compile): Command {
 /** Checks a patch that was packed on another thread. */
 export function checkPackedChange(value: unknown): Partial<Settings> {
   const patch = checkObject('patch', value);
-  const { partials, program, ...rest } = patch;
+  const { partials, program, curves, ...rest } = patch;
   return {
     ...packChange(checkPatch(rest)),
     ...(partials !== undefined && { partials: checkPackedPartials(partials) }),
+    ...(curves !== undefined && { curves: checkEnvelopeCurves(curves) }),
     ...('program' in patch && { program: program === undefined ? undefined : checkCompiledProgram(program) }),
   };
 }
@@ -65,16 +85,26 @@ export function completeSettings(change: Partial<Settings>): Settings {
   return { ...(packChange(INITIAL_PATCH) as Settings), ...change };
 }
 
+function checkName(field: string, value: unknown): Name | undefined {
+  const isName = value === undefined || typeof value === 'string' || Number.isFinite(value);
+  return isName ? (value as Name | undefined) : reject(field, 'a string or a finite number', value);
+}
+
 /** Checks an event from a caller or from another thread, and packs it. */
 export function toCommand(value: unknown, toChange: (patch: unknown) => Partial<Settings>): Command {
   const event = checkObject('event', value);
   const type = checkChoice('type', event.type, TYPES);
   const time = event.time === undefined ? undefined : checkNumber('time', event.time, TIMES);
   if (type === 'set') return { type, time, patch: toChange(event.patch) };
-  if (type !== 'noteOn' && type !== 'noteOff') return { type, time };
-  const note = checkNumber('note', event.note, NOTES);
-  if (type === 'noteOff') return { type, time, note };
+  if (type === 'start' || type === 'stop' || type === 'releaseAll') return { type, time };
+  const id = checkName('id', event.id);
+  const channel = checkName('channel', event.channel);
+  const needsNote = type === 'noteOn' || (type === 'noteOff' && id === undefined);
+  const note = needsNote || event.note !== undefined ? checkNumber('note', event.note, NOTES) : undefined;
+  const command = { type, time, note, id, channel } as Command;
+  if (type === 'control') return { ...command, ...checkExpression(event) };
+  if (type !== 'noteOn') return command;
   const velocity = event.velocity === undefined ? 1 : checkNumber('velocity', event.velocity, VELOCITIES);
   // As in MIDI, a note of no velocity is a release.
-  return velocity === 0 ? { type: 'noteOff', time, note } : { type, time, note, velocity };
+  return { ...command, ...(velocity === 0 ? { type: 'noteOff' } : { velocity }) } as Command;
 }

@@ -43,10 +43,16 @@ export class ChannelRenderer {
     return this.guard.isMuted && this.oscillator.omega !== this.failedOmega;
   }
 
-  begin(config: VoiceConfig, pitch: Pitch, phase: number, predecessor?: ChannelRenderer): void {
+  begin(
+    config: VoiceConfig,
+    pitch: Pitch,
+    phase: number,
+    leader?: ChannelRenderer,
+    predecessor?: ChannelRenderer,
+  ): void {
     this.config = config;
     this.setOmega(pitch, 0, 1);
-    this.oscillator.begin(config, phase, predecessor?.oscillator);
+    this.oscillator.begin(config, phase, leader?.oscillator, predecessor?.oscillator);
     this.guard.reset();
     this.failedOmega = this.oscillator.omega;
   }

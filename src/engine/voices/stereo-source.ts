@@ -22,18 +22,23 @@ export class StereoSource {
     return this.main.shouldRestart || (this.config.isDualChannel && this.right.shouldRestart);
   }
 
-  begin(config: VoiceConfig, pitch: Pitch, ratio: number, phase: number, predecessor?: StereoSource): void {
-    this.config = config;
+  /** `ratio` is the voice’s frequency over its pitch. */
+  assign(ratio: number, noiseSeed: number): void {
     this.main.ratio = this.right.ratio = ratio;
-    this.main.begin(config, pitch, phase, predecessor?.main);
+    this.main.oscillator.noiseSeed = this.right.oscillator.noiseSeed = noiseSeed;
+  }
+
+  /** It takes its phases from the `leader`, and carries on the decay of the `predecessor`. */
+  begin(config: VoiceConfig, pitch: Pitch, leader?: StereoSource, predecessor?: StereoSource): void {
+    const phase = config.phase - (leader?.config.phase ?? 0);
+    this.config = config;
+    this.main.begin(config, pitch, phase, leader?.main, predecessor?.main);
     if (!config.isDualChannel) return;
     const continuesBeating =
-      predecessor?.config.hasRightOffset &&
-      config.hasRightOffset &&
-      predecessor.config.channels === config.channels;
+      leader?.config.hasRightOffset && config.hasRightOffset && leader.config.channels === config.channels;
     const lead = config.channels === 'quadrature' ? Math.PI / 2 : 0;
-    if (continuesBeating) this.right.begin(config, pitch, phase, predecessor.right);
-    else this.right.begin(config, pitch, phase + lead, predecessor?.main);
+    if (continuesBeating) this.right.begin(config, pitch, phase, leader.right, predecessor?.main);
+    else this.right.begin(config, pitch, phase + lead, leader?.main, predecessor?.main);
   }
 
   render(out: StereoBuffer, pitch: Pitch, frames: number): void {

@@ -1,30 +1,27 @@
 import type { Headroom } from '../dynamics/headroom.ts';
 import type { Modulation } from '../modulation/modulation.ts';
 import type { EngineContext } from '../engine-context.ts';
+import type { Name, Target } from '../patch/events.ts';
+import { checkExpression, type Expression, PLAIN_EXPRESSION } from '../patch/expression.ts';
 import type { EngineStatus } from '../status.ts';
-import { StereoBuffer } from '../stereo-buffer.ts';
+import type { StereoBuffer } from '../stereo-buffer.ts';
+import { Note } from './note.ts';
 import { noteToSteal, quietest } from './voice-stealing.ts';
-import { Voice } from './voice.ts';
 
 export const MAX_VOICES = 64;
 /** A stolen voice fades while its successor starts, so each may need a second. */
 const MAX_SOUNDING = 2 * MAX_VOICES;
 const A4 = 69;
-
-class Note {
-  note = NaN;
-  /** Stolen or retriggered, and fading out fast. */
-  isCut = false;
-
-  constructor(readonly voice: Voice) {}
-}
+/** Notes this close beat so slowly that, out of phase, they would seem to cancel. */
+const UNISON_SEMITONES = 0.1;
 
 /** The polyphonic half of the engine: one voice for each sounding note. */
 export class VoicePool {
   /** The first `count` are sounding, oldest first. The rest wait to be used again. */
   private readonly pool: Note[] = [];
   count = 0;
-  private readonly voiceSamples = new StereoBuffer();
+  /** Those that have had a `control`. */
+  private readonly channels = new Map<Name | undefined, Expression>();
 
   constructor(
     private readonly context: EngineContext,
@@ -32,19 +29,40 @@ export class VoicePool {
     private readonly headroom: Headroom,
   ) {}
 
-  noteOn(note: number, velocity: number): void {
+  noteOn(strike: Target & { readonly note: number; readonly velocity?: number }): void {
+    const { note, id, channel, velocity = 1 } = strike;
     const uncut = this.sounding().filter(({ isCut }) => !isCut);
-    const previous = uncut.find((other) => other.note === note);
-    const displaced = previous ?? (uncut.length >= MAX_VOICES ? noteToSteal(uncut) : undefined);
-    if (displaced) cut(displaced);
+    const previous = uncut.find((other) => other.isIn(strike));
+    (previous ?? (uncut.length >= MAX_VOICES ? noteToSteal(uncut) : undefined))?.cut();
+    const isRetrigger = this.sounding().some((other) => other.isCut && other.note === note);
     const started = this.takeFreeNote();
     started.note = note;
+    started.id = id;
+    started.channel = channel;
     started.isCut = false;
-    started.voice.trigger(2 ** ((note - A4) / 12), velocity, previous?.voice);
+    started.voice.trigger(2 ** ((note - A4) / 12), velocity, isRetrigger);
+    Object.assign(started.expression.own, PLAIN_EXPRESSION);
+    this.followExpression(started);
   }
 
-  noteOff(note: number): void {
-    for (const other of this.sounding()) if (other.note === note) other.voice.envelope.release();
+  noteOff(target: Target): void {
+    for (const { voice } of this.notesIn(target)) voice.envelope.release();
+  }
+
+  control(command: Target & Partial<Expression>): void {
+    const { id, note, channel } = command;
+    const change = checkExpression(command);
+    const isForChannel = id === undefined && note === undefined;
+    if (isForChannel)
+      this.channels.set(channel, { ...PLAIN_EXPRESSION, ...this.channels.get(channel), ...change });
+    for (const each of this.notesIn(command)) {
+      if (!isForChannel) Object.assign(each.expression.own, change);
+      this.followExpression(each);
+    }
+  }
+
+  cut(target: Target): void {
+    for (const note of this.notesIn(target)) note.cut();
   }
 
   releaseAll(): void {
@@ -52,35 +70,32 @@ export class VoicePool {
   }
 
   cutAll(): void {
-    this.sounding().forEach(cut);
+    for (const note of this.sounding()) note.cut();
   }
 
   get hasBegun(): boolean {
     return this.sounding().some(({ voice }) => voice.hasBegun);
   }
 
-  /** A cut note is left out, since its successor takes over its share. */
-  addToHeadroom(): void {
+  get needsLfo(): boolean {
+    for (let index = 0; index < this.count; index++) if (this.pool[index].expression.needsLfo) return true;
+    return false;
+  }
+
+  /** A cut note is left out of the headroom, since its successor takes over its share. */
+  advance(frames: number): void {
     for (let index = 0; index < this.count; index++) {
-      if (!this.pool[index].isCut) this.headroom.addVoice(this.pool[index].voice);
+      const note = this.pool[index];
+      note.advanceExpression(frames);
+      if (!note.isCut) this.headroom.addVoice(note.voice);
     }
   }
 
   addTo(out: StereoBuffer, frames: number): void {
-    const { pool, voiceSamples } = this;
-    const { gain } = this.modulation;
-    const { left, right } = out;
-    const { left: voiceLeft, right: voiceRight } = voiceSamples;
-    for (let index = 0; index < this.count; index++) {
-      const { voice } = pool[index];
-      voice.render(voiceSamples, frames);
-      const { levels } = voice;
-      for (let n = 0; n < frames; n++) {
-        const level = gain[n] * levels[n];
-        left[n] += level * voiceLeft[n];
-        right[n] += level * voiceRight[n];
-      }
-    }
+    const { pool } = this;
+    // Phases are compared before any voice has moved on.
+    for (let index = 0; index < this.count; index++) this.joinUnison(pool[index]);
+    for (let index = 0; index < this.count; index++) pool[index].addTo(out, frames);
     for (let index = this.count - 1; index >= 0; index--)
       if (!pool[index].voice.isSounding) this.retire(index);
   }
@@ -97,13 +112,40 @@ export class VoicePool {
     return this.pool.slice(0, this.count);
   }
 
+  private notesIn(target: Target): Note[] {
+    return this.sounding().filter((note) => note.isIn(target));
+  }
+
+  private followExpression({ expression, channel, voice }: Note): void {
+    expression.channel = this.channels.get(channel) ?? PLAIN_EXPRESSION;
+    expression.follow(!voice.hasBegun);
+  }
+
+  /** A note that starts on another's pitch, or comes to rest there, takes its phase, so the two cannot cancel. */
+  private joinUnison(note: Note): void {
+    const { voice, expression } = note;
+    if (voice.hasBegun && (!note.hasNewPitch || expression.isBending || voice.isCrossfading)) return;
+    note.hasNewPitch = false;
+    let leader: Note | undefined;
+    let leastDistance = UNISON_SEMITONES;
+    for (let index = 0; index < this.count; index++) {
+      const other = this.pool[index];
+      if (other === note || !other.voice.hasBegun) continue;
+      const distance = Math.abs(other.note + other.expression.bend.value - note.note - expression.bend.value);
+      if (distance > leastDistance) continue;
+      leader = other;
+      leastDistance = distance;
+    }
+    if (!voice.hasBegun) voice.begin(leader?.voice);
+    else if (leader) voice.crossfade(leader.voice);
+  }
+
   private takeFreeNote(): Note {
     if (this.count === MAX_SOUNDING) {
       // Only a flood of notes within one fade gets here, and the quietest of those has barely started.
       this.retire(this.pool.indexOf(quietest(this.pool.filter(({ isCut }) => isCut))));
     }
-    const { context, headroom, modulation } = this;
-    this.pool[this.count] ??= new Note(new Voice(context, headroom, context.settings, modulation.notePitch));
+    this.pool[this.count] ??= new Note(this.context, this.modulation, this.headroom);
     return this.pool[this.count++];
   }
 
@@ -112,9 +154,4 @@ export class VoicePool {
     this.pool.copyWithin(index, index + 1, this.count);
     this.pool[--this.count] = retired;
   }
-}
-
-function cut(note: Note): void {
-  if (!note.isCut) note.voice.envelope.cut();
-  note.isCut = true;
 }

@@ -1,7 +1,7 @@
 import type { Voice } from './voice.ts';
 
 export function quietest<Note extends { readonly voice: Voice }>(notes: readonly Note[]): Note {
-  const levelOf = ({ voice }: Note): number => voice.velocity * voice.envelope.level;
+  const levelOf = ({ voice }: Note): number => voice.gain * voice.velocity * voice.envelope.level;
   return notes.reduce((least, note) => (levelOf(note) < levelOf(least) ? note : least));
 }
 

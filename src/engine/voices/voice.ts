@@ -20,13 +20,13 @@ export class Voice {
   /** The velocity, envelope and headroom of the last `render`, for the caller to apply. */
   readonly levels = new Float64Array(BLOCK_FRAMES);
   velocity = NaN;
+  /** The most that the caller will scale it by, for the headroom to allow for. */
+  gain = NaN;
   private readonly headroom: HeadroomFollower;
   private source: StereoSource;
   private outgoing: StereoSource;
   private readonly fadeFrames: number;
   private fadeFramesLeft = 0;
-  private ratio = NaN;
-  private startPhase?: number;
   /** False until it first renders, so that whatever else happens on its first frame applies with no glide. */
   hasBegun = false;
 
@@ -36,6 +36,7 @@ export class Voice {
     times: EnvelopeTimes,
     private readonly pitch: Pitch,
   ) {
+    this.gain = 1;
     this.envelope = new Envelope(times, context.sampleRate);
     this.headroom = new HeadroomFollower(headroom, context.sampleRate);
     this.source = new StereoSource(context);
@@ -47,33 +48,46 @@ export class Voice {
     return this.envelope.stage !== 'idle';
   }
 
-  /**
-   * Starts a note at `ratio` times the pitch. On a retrigger it takes the `previous` voice’s phase, so the two do
-   * not cancel.
-   */
-  trigger(ratio: number, velocity: number, previous?: Voice): void {
-    this.startPhase = previous?.hasBegun ? previous.source.main.oscillator.fundamentalPhase() : undefined;
-    this.ratio = ratio;
+  get isCrossfading(): boolean {
+    return this.fadeFramesLeft > 0;
+  }
+
+  /** Starts a note at `ratio` times the pitch. It is a retrigger if it takes over from one that is being cut. */
+  trigger(ratio: number, velocity: number, isRetrigger = false): void {
+    const noiseSeed = this.context.triggerCount++;
+    this.source.assign(ratio, noiseSeed);
+    this.outgoing.assign(ratio, noiseSeed);
     this.velocity = velocity;
     this.hasBegun = false;
     this.fadeFramesLeft = 0;
     this.envelope.reset();
-    if (previous) this.envelope.retrigger();
+    if (isRetrigger) this.envelope.retrigger();
     else this.envelope.open();
+  }
+
+  /** Starts its oscillators, in phase with the `leader` if there is one. Otherwise `render` does. */
+  begin(leader?: Voice): void {
+    this.source.begin(this.context.config, this.pitch, leader?.source);
+    this.headroom.jumpToTarget();
+    this.hasBegun = true;
+  }
+
+  /** Fades over to new oscillators, with the present config and the phase of the `leader`. */
+  crossfade(leader: Voice): void {
+    const phaseSource = leader.source;
+    [this.source, this.outgoing] = [this.outgoing, this.source];
+    this.source.begin(this.context.config, this.pitch, phaseSource, this.outgoing);
+    this.fadeFramesLeft = this.fadeFrames;
   }
 
   /** Overwrites `out` at unit level, and `levels`. */
   render(out: StereoBuffer, frames: number): void {
-    const { config } = this.context;
-    if (!this.hasBegun) {
-      this.source.begin(config, this.pitch, this.ratio, this.startPhase ?? config.phase);
-      this.headroom.jumpToTarget();
-      this.hasBegun = true;
-    } else if (this.fadeFramesLeft <= 0 && (this.source.config !== config || this.source.shouldRestart)) {
-      this.beginCrossfade();
-    }
+    const { source } = this;
+    if (!this.hasBegun) this.begin();
+    else if (!this.isCrossfading && (source.config !== this.context.config || source.shouldRestart))
+      this.crossfade(this);
     this.source.render(out, this.pitch, frames);
-    if (this.fadeFramesLeft > 0) this.mixOutgoing(out, frames);
+    if (this.isCrossfading) this.mixOutgoing(out, frames);
     this.envelope.advance(frames);
     const { levels, velocity } = this;
     const { values } = this.envelope;
@@ -85,20 +99,7 @@ export class Voice {
     if (this.hasBegun) this.source.report(status);
   }
 
-  private beginCrossfade(): void {
-    const { config } = this.context;
-    [this.source, this.outgoing] = [this.outgoing, this.source];
-    this.source.begin(
-      config,
-      this.pitch,
-      this.ratio,
-      config.phase - this.outgoing.config.phase,
-      this.outgoing,
-    );
-    this.fadeFramesLeft = this.fadeFrames;
-  }
-
-  /** The sources are in phase, so this is an equal-gain crossfade. */
+  /** An equal-gain crossfade, which suits sources that are in phase. */
   private mixOutgoing(out: StereoBuffer, frames: number): void {
     this.outgoing.render(outgoingSamples, this.pitch, frames);
     for (let n = 0; n < Math.min(frames, this.fadeFramesLeft); n++) {

@@ -1,0 +1,62 @@
+/** One press of a key, until its note ends. */
+export interface Strike {
+  /** MIDI note number. */
+  readonly key: number;
+  /** On any clock that never runs back. */
+  readonly start: number;
+  state: 'down' | 'sustained' | 'ended';
+}
+
+/** The keys and the pedal of one MIDI channel. No loop here visits a strike twice. */
+export class ChannelKeys<Held extends Strike> {
+  /** Oldest first. */
+  readonly down = new Set<Held>();
+  private readonly latestByKey = new Map<number, Held>();
+  private sustained: Held[] = [];
+  private isPedalDown = false;
+
+  constructor(private readonly onEnd: (strike: Held) => void) {}
+
+  strike(strike: Held): void {
+    const earlier = this.latestByKey.get(strike.key);
+    if (earlier?.state === 'sustained') this.end(earlier);
+    this.latestByKey.set(strike.key, strike);
+    this.down.add(strike);
+  }
+
+  latestOn(key: number): Held | undefined {
+    return this.latestByKey.get(key);
+  }
+
+  release(strike: Held): void {
+    if (!this.down.delete(strike)) return;
+    // As on a piano, a key has one sound for the pedal to hold: its latest.
+    if (this.isPedalDown && this.latestByKey.get(strike.key) === strike) {
+      strike.state = 'sustained';
+      this.sustained.push(strike);
+    } else this.end(strike);
+  }
+
+  setPedal(isDown: boolean): void {
+    this.isPedalDown = isDown;
+    if (!isDown) this.endSustained();
+  }
+
+  /** Spares notes that start at this instant: a reset in one track is not aimed at another's first chord. */
+  releaseBefore(time: number): void {
+    for (const strike of this.down) {
+      if (strike.start >= time) return;
+      this.release(strike);
+    }
+  }
+
+  endSustained(): void {
+    for (const strike of this.sustained) if (strike.state === 'sustained') this.end(strike);
+    this.sustained = [];
+  }
+
+  private end(strike: Held): void {
+    strike.state = 'ended';
+    this.onEnd(strike);
+  }
+}
