@@ -30,7 +30,10 @@ function installMidi() {
     return access;
   };
   midi.setState = (name, state) => {
-    access.inputs.set(name, Object.assign(access.inputs.get(name) ?? { id: name, name }, { state }));
+    const open = async () => {
+      if (midi.busyName === name) throw new DOMException('', 'InvalidAccessError');
+    };
+    access.inputs.set(name, Object.assign(access.inputs.get(name) ?? { id: name, name, open }, { state }));
     access.onstatechange();
   };
   midi.send = (name, bytes) => access.inputs.get(name).onmidimessage({ data: Uint8Array.from(bytes) });
@@ -200,4 +203,27 @@ test('MIDI is asked for on a click, and a keyboard may come late and go mid-note
   await page.evaluate(() => window.midi.setState('<b>Pad', 'connected'));
   await send([0x90, 69, 127]);
   expect(centsOff((await hear(ear)).frequency, 69)).toBeLessThan(0.01);
+});
+
+test('a busy port is named, and once it is free each of its channels plays alone', async ({ page, ear }) => {
+  await page.addInitScript(installMidi);
+  await openKeys(page, 'release=20');
+  const send = (...messages) =>
+    page.evaluate((all) => all.forEach((bytes) => window.midi.send('Board', bytes)), messages);
+  await unfold(page, 'MIDI keyboard');
+  await button(page, 'Connect MIDI').click();
+  await expect(page.getByText('No MIDI keyboard is plugged in')).toBeVisible();
+  await page.evaluate(() => window.midi.setState((window.midi.busyName = 'Board'), 'connected'));
+  await expect(page.getByText('Board could not be opened.')).toBeVisible();
+  await page.evaluate(() => (window.midi.busyName = ''));
+  await button(page, 'Connect MIDI').click();
+  await expect(page.getByText('Listening to Board.')).toBeVisible();
+
+  await send([0x91, 60, 127], [0x92, 67, 127], [0xe2, 127, 127]);
+  await expectNotes(ear, [60, 69]);
+  await send([0xb1, 64, 127], [0xb1, 123, 0], [0x91, 64, 127], [0x81, 64, 0], [0xb2, 120, 0]);
+  await expectNotes(ear, [60, 64]);
+  expect(await litKeys(page)).toEqual([60, 64]);
+  await send([0xb1, 120, 0]);
+  expect(peakOf((await ear.record(0.1, 0.3)).left)).toBe(0);
 });

@@ -1,5 +1,5 @@
 import { CLICK_LIMIT_DB, clickDb } from '../src/testing/clicks.ts';
-import { endOfTrack, midiFile, off, on, rawMidiFile } from '../src/testing/midi-files.ts';
+import { bend, control, endOfTrack, midiFile, off, on, rawMidiFile } from '../src/testing/midi-files.ts';
 import {
   dropFile,
   expectNotes,
@@ -8,6 +8,7 @@ import {
   metronomeFile,
   openKeys,
   radio,
+  unfold,
 } from './support/notes.ts';
 import { button, expect, hear, openView, peakOf, play, test, toDb, typeInto } from './support/test.ts';
 
@@ -97,6 +98,60 @@ test('pause, seek and Esc leave no note behind, and a hand and the song do not e
   await expectNotes(ear, []);
   await expect(position(page)).toHaveValue('0');
   await expect(button(page, 'Play song')).toBeVisible();
+});
+
+test('tracks are muted and soloed while their notes sound', async ({ page, ear }) => {
+  const track = (text, note, channel) => [
+    { tick: 0, type: 'trackName', text },
+    on(0, note, channel),
+    off(200_000, note, channel),
+  ];
+  await openKeys(page);
+  await pick(
+    page,
+    'trio.mid',
+    midiFile([track('Oboe', 72, 0), track('Horn', 64, 0), track('Tuba', 55, 1), track('Kit', 60, 9)]),
+  );
+  await expectNotes(ear, [55, 64, 72]);
+  await unfold(page, 'Tracks');
+  await expect(button(page, 'Solo Kit')).toBeDisabled();
+  await button(page, 'Mute Horn').click();
+  await expectNotes(ear, [55, 72]);
+  await button(page, 'Solo Tuba').click();
+  await expectNotes(ear, [55]);
+  expect(await litKeys(page)).toEqual([55]);
+  await button(page, 'Solo Tuba').click();
+  await position(page).fill('100');
+  await expectNotes(ear, [55, 72]);
+  await expect(page.getByText('2 of 3 heard')).toBeVisible();
+});
+
+test('a seek, a loop and another song each find the channels as written', async ({ page, ear }) => {
+  const expectTone = (hz, amplitude) =>
+    expect(async () => {
+      const heard = await hear(ear);
+      expect([heard.frequency, heard.amplitude]).toEqual([
+        expect.closeTo(hz, 1),
+        expect.closeTo(amplitude, 4),
+      ]);
+    }).toPass({ timeout: 20_000 });
+  const expectChanged = () => expectTone(391.995, 0.1 * (64 / 127) ** 2);
+  await openKeys(page);
+  await page.getByRole('checkbox', { name: 'Loop' }).check();
+  await pick(
+    page,
+    'bent.mid',
+    midiFile([[on(0, 69), bend(100_000, -8192), control(100_000, 7, 64), off(200_000, 69)]]),
+  );
+  await expectTone(440, 0.1);
+  await position(page).fill('150');
+  await expectChanged();
+  await position(page).fill('199');
+  await expectTone(440, 0.1);
+  await position(page).fill('150');
+  await expectChanged();
+  await pick(page, 'plain.mid', midiFile([[on(0, 69), off(200_000, 69)]]));
+  await expectTone(440, 0.1);
 });
 
 test('a file that is dropped before Keys has been opened plays, and Stop ends it', async ({ page, ear }) => {

@@ -111,6 +111,13 @@ function monoPatch(patch: Patch): Patch {
   return patch.channels === 'right' ? patch : { ...patch, channels: 'left' };
 }
 
+/** One channel of a stereo mix would lose whatever is panned to the other side. */
+function centred(source: ExportSource): ExportSource {
+  if (source.kind !== 'notes') return source;
+  const events = source.events.map((event) => ('pan' in event ? { ...event, pan: 0 } : event));
+  return { ...source, events };
+}
+
 function losesChannel({ channels, rightOffset }: Patch): boolean {
   return channels === 'opposite' || channels === 'quadrature' || (channels === 'both' && rightOffset !== 0);
 }
@@ -127,7 +134,9 @@ export function planExport(request: ExportRequest): ExportPlan {
     throw new InputError('The level is zero, so the file would be silent. Raise it in the Tone view.');
   }
   const isMono = request.format.channelCount === 1;
-  const taken = take(isMono ? { ...request, patch: monoPatch(request.patch) } : request);
+  const taken = take(
+    isMono ? { ...request, patch: monoPatch(request.patch), source: centred(request.source) } : request,
+  );
   const { patch, frames, loop, events = [] } = taken;
   const format = { ...request.format, frames };
   checkSoundFileSize(format);

@@ -1,4 +1,5 @@
 import workletUrl from '../../worklets/processor.ts?worker&url';
+import type { LiveEvent } from '../engine/patch/events.ts';
 import type { SynthStatus } from '../engine/patch/messages.ts';
 import { INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../engine/patch/patch.ts';
 import { AudioGraph } from './audio-graph.ts';
@@ -92,16 +93,21 @@ export class Player {
     this.tell((synth) => synth.stop());
   }
 
-  /** Times are in seconds on the context's clock. Without one, the note goes to the worklet at once. */
-  noteOn(note: number, velocity?: number, time?: number): void {
+  /** Times are in seconds on the context's clock. Without one, the event goes to the worklet at once. */
+  send(event: LiveEvent): void {
+    if (event.type !== 'noteOn') return this.tell((synth) => synth.send(event));
     // The status lags the note. On the context's clock, this also covers a note that waits for it to resume.
-    const startSeconds = time ?? this.graph?.context.currentTime ?? 0;
+    const startSeconds = event.time ?? this.graph?.context.currentTime ?? 0;
     this.busyUntilSeconds = Math.max(this.busyUntilSeconds, startSeconds + (2 * POLL_MS) / 1000);
-    this.sound((synth) => synth.noteOn(note, velocity, time));
+    this.sound((synth) => synth.send(event));
+  }
+
+  noteOn(note: number, velocity?: number, time?: number): void {
+    this.send({ type: 'noteOn', note, velocity, time });
   }
 
   noteOff(note: number, time?: number): void {
-    this.tell((synth) => synth.noteOff(note, time));
+    this.send({ type: 'noteOff', note, time });
   }
 
   /** Stops the tone, and drops every note that is sounding or scheduled. */

@@ -21,6 +21,15 @@ describe('a song from a MIDI file', () => {
     expect(songFromMidi(midiFile(['Air', 'Oboe', 'Oboe'].map(named)), 'a.mid').credit).toBe('Air, Oboe');
   });
 
+  it('lists the tracks that have notes, or the channels of a lone track', () => {
+    const listed = (...tracks) => songFromMidi(midiFile(tracks), 'a.mid').tracks;
+    expect(listed([], [{ tick: 0, type: 'trackName', text: 'Oboe' }, ...tune], drum)).toEqual([
+      { number: 1, name: 'Oboe', noteCount: 1 },
+      { number: 2, name: 'Track 3', noteCount: 0 },
+    ]);
+    expect(listed([...tune, ...drum]).map(({ name }) => name)).toEqual(['Channel 1', 'Channel 10']);
+  });
+
   it('is refused if there would be nothing to hear', () => {
     expect(() => songFromMidi(midiFile([drum]), 'a.mid')).toThrow(/only drums/);
     expect(() => songFromMidi(midiFile([[]]), 'a.mid')).toThrow(/no notes/);

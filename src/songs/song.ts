@@ -1,6 +1,8 @@
 import { InputError } from '../base/checks.ts';
-import { DRUM_CHANNEL, readMidi } from '../formats/midi/read-midi.ts';
+import { readMidi } from '../formats/midi/read-midi.ts';
+import { thinControls, thinNotes } from './thinning.ts';
 import { arrange, type Timeline } from './timeline.ts';
+import { splitIntoTracks, type Track } from './tracks.ts';
 
 export interface Song {
   readonly title: string;
@@ -9,6 +11,7 @@ export interface Song {
   /** At the tempo as written. */
   readonly seconds: number;
   readonly timeline: Timeline;
+  readonly tracks: readonly Track[];
   /** What is wrong with it or left out of it, in sentences fit to show. */
   readonly warnings: readonly string[];
 }
@@ -27,8 +30,10 @@ function listNames(names: readonly string[]): string {
 
 /** Throws an InputError if the file has nothing that can be played. */
 export function songFromMidi(bytes: Uint8Array | ArrayBuffer, fileName: string): Song {
-  const { notes, seconds, warnings, title, trackNames } = readMidi(bytes);
-  const pitched = notes.filter(({ channel }) => channel !== DRUM_CHANNEL);
+  const file = readMidi(bytes);
+  const { controls, seconds, warnings, title, trackNames } = file;
+  const { notes, tracks } = splitIntoTracks(file);
+  const pitched = notes.filter(({ isDrum }) => !isDrum);
   const drumCount = notes.length - pitched.length;
   if (pitched.length === 0) {
     throw new InputError(
@@ -38,7 +43,9 @@ export function songFromMidi(bytes: Uint8Array | ArrayBuffer, fileName: string):
     );
   }
 
-  const { timeline, crowdedOutCount } = arrange(pitched);
+  const kept = thinNotes(pitched);
+  const crowdedOutCount = pitched.length - kept.length;
+  const timeline = arrange({ notes: kept, controls: thinControls(controls) });
   if (drumCount > 0) warnings.push(`The drum channel is left out: ${countNotes(drumCount)}.`);
   if (crowdedOutCount > 0) {
     warnings.push(`Where it is too dense for the voices, it is thinned by ${countNotes(crowdedOutCount)}.`);
@@ -48,6 +55,7 @@ export function songFromMidi(bytes: Uint8Array | ArrayBuffer, fileName: string):
     credit: listNames([title, ...trackNames]),
     seconds: Math.max(seconds, timeline.seconds[timeline.seconds.length - 1]),
     timeline,
+    tracks,
     warnings,
   };
 }

@@ -1,65 +1,85 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { arrange, indexAt, keysDownBefore, toSynthEvents } from './timeline.ts';
+import { midiEvents } from './midi-events.ts';
+import { thinControls, thinNotes } from './thinning.ts';
+import { arrange, controlsBefore, indexAt, strikesHeldBefore, toSynthEvents } from './timeline.ts';
 
-const note = (pitch, start, duration, velocity = 0.5, channel = 0) => ({
-  note: pitch,
-  start,
-  duration,
-  velocity,
-  channel,
+const note = (pitch, start, duration, track = 0) => ({
+  ...{ note: pitch, start, duration, velocity: 0.3 },
+  ...{ track, channel: track, port: 0, isDrum: false },
 });
-const on = (time, pitch, velocity = 0.5) => ({ time, type: 'noteOn', note: pitch, velocity });
-const off = (time, pitch) => ({ time, type: 'noteOff', note: pitch });
-const eventsOf = (...notes) => toSynthEvents(arrange(notes).timeline);
+const change = (time, type, value, channel = 0) => ({ time, type, value, channel, port: 0 });
+
+const quarters = (min, max) => fc.integer({ min, max }).map((count) => count / 4);
+const songs = fc.record({
+  notes: fc
+    .array(fc.tuple(fc.integer({ min: 60, max: 62 }), quarters(0, 20), quarters(1, 8), fc.nat(1)), {
+      minLength: 1,
+    })
+    .map((tuples) => tuples.map((tuple) => note(...tuple)).sort((a, b) => a.start - b.start)),
+  controls: fc
+    .array(
+      fc.tuple(
+        quarters(0, 20),
+        fc.constantFrom('bend', 'level', 'pan', 'vibrato', 'silence'),
+        quarters(0, 4),
+      ),
+    )
+    .map((tuples) => tuples.map((tuple) => change(...tuple)).sort((a, b) => a.time - b.time)),
+});
 
 describe('a timeline', () => {
-  it('lets a long note outlast a short, soft one at its pitch, at its own level', () => {
-    expect(eventsOf(note(60, 0, 4, 1), note(60, 1, 1, 0.25, 1))).toEqual([
-      on(0, 60, 1),
-      on(1, 60, 1),
-      off(4, 60),
-    ]);
-  });
-
-  it('strikes a unison once, at the louder velocity, for the longer time', () => {
-    expect(eventsOf(note(60, 0, 2, 0.25), note(60, 0, 1, 1, 1))).toEqual([on(0, 60, 1), off(2, 60)]);
-  });
-
-  it('releases a repeated note before striking it again', () => {
-    expect(eventsOf(note(60, 0, 1), note(60, 1, 1))).toEqual([on(0, 60), off(1, 60), on(1, 60), off(2, 60)]);
-  });
-
-  it('gives a note of no length long enough to be heard', () => {
-    expect(eventsOf(note(60, 0, 0))).toEqual([on(0, 60), off(0.02, 60)]);
-  });
-
-  it('is played faster at a higher speed', () => {
-    expect(toSynthEvents(arrange([note(60, 1, 2)]).timeline, 2)).toEqual([on(0.5, 60), off(1.5, 60)]);
-  });
-
-  it('holds a key down exactly while some note is on it', () => {
-    const quarters = (min, max) => fc.integer({ min, max }).map((count) => count / 4);
-    const notes = fc.array(fc.tuple(fc.integer({ min: 60, max: 63 }), quarters(0, 20), quarters(1, 8)));
+  it('holds just what midiEvents gives', () => {
     fc.assert(
-      fc.property(notes, (tuples) => {
-        const written = tuples.map((tuple) => note(...tuple)).sort((a, b) => a.start - b.start);
-        const { timeline } = arrange(written);
-        expect([...timeline.seconds]).toEqual([...timeline.seconds].sort((a, b) => a - b));
-        for (let time = 0.125; time < 7.5; time += 0.25) {
-          const sounding = written.filter(({ start, duration }) => start < time && time < start + duration);
-          const down = keysDownBefore(timeline, indexAt(timeline, time));
-          expect(new Set(down.keys())).toEqual(new Set(sounding.map(({ note }) => note)));
-        }
+      fc.property(songs, (song) => void expect(toSynthEvents(arrange(song))).toEqual(midiEvents(song))),
+    );
+  });
+
+  it('knows the notes that are held at any time', () => {
+    fc.assert(
+      fc.property(songs, quarters(0, 28), (song, quarter) => {
+        const [timeline, time] = [arrange(song), quarter + 0.125];
+        const sounding = song.notes.filter(({ start, duration }) => start < time && time < start + duration);
+        const held = strikesHeldBefore(timeline, indexAt(timeline, time));
+        expect(held.map((index) => timeline.note[index])).toEqual(sounding.map(({ note }) => note));
       }),
     );
   });
 
-  it('thins a million notes in ten seconds to what 64 voices can take, and leaves none down', () => {
-    const notes = Array.from({ length: 1e6 }, (_, index) => note((index * 7) % 128, index / 1e5, 0.001));
-    const { timeline, crowdedOutCount } = arrange(notes);
-    expect(timeline.velocity.filter((velocity) => velocity > 0).length).toBeLessThanOrEqual(64 * 200);
-    expect(crowdedOutCount).toBeGreaterThan(900_000);
-    expect(keysDownBefore(timeline, timeline.note.length).size).toBe(0);
+  it('knows how every channel stands at any time, those that never move included', () => {
+    const controls = [
+      change(1, 'bend', 2),
+      change(2, 'bend', -1),
+      change(2, 'level', 0.5),
+      change(4, 'pan', 1),
+    ];
+    const timeline = arrange({ notes: [note(60, 0, 9), note(60, 8, 1, 1)], controls });
+    const plain = { time: 7, type: 'control', bend: 0, level: 1, pan: 0, vibrato: 0 };
+    expect(controlsBefore(timeline, indexAt(timeline, 3), 7)).toEqual([
+      { ...plain, channel: 0, bend: -1, level: 0.5 },
+      { ...plain, channel: 1 },
+    ]);
+  });
+
+  it('is played at another speed, and without a track', () => {
+    const timeline = arrange({ notes: [note(60, 1, 2), note(64, 1, 2, 1)], controls: [] });
+    expect(toSynthEvents(timeline, 2, (track) => track === 1)).toMatchObject([
+      { time: 0.5, note: 64 },
+      { time: 1.5, note: 64 },
+    ]);
+  });
+});
+
+describe('thinning', () => {
+  it('leaves 64 notes in each 50 ms', () => {
+    const notes = Array.from({ length: 1e5 }, (_, index) => note((index * 7) % 128, index / 1e5, 0.001));
+    expect(thinNotes(notes).length).toBe(64 * 20);
+  });
+
+  it('leaves the last of a flood of controls, and a fast wheel as it is', () => {
+    const ramp = (count) =>
+      Array.from({ length: count }, (_, step) => change((0.04 * step) / count, 'bend', step));
+    expect(thinControls(ramp(1000))).toMatchObject([{ value: 999 }]);
+    expect(thinControls(ramp(40))).toEqual(ramp(40));
   });
 });

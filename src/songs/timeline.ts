@@ -1,103 +1,65 @@
 import type { SynthEvent } from '../engine/patch/events.ts';
-import { MAX_VOICES } from '../engine/voices/voice-pool.ts';
-import type { MidiNote } from '../formats/midi/read-midi.ts';
+import { EXPRESSION_FIELDS, PLAIN_EXPRESSION } from '../engine/patch/expression.ts';
+import type { MidiSong } from '../formats/midi/midi-song.ts';
+import { controlEvent, midiEvents } from './midi-events.ts';
 
-/** A song's strikes and releases in order, as columns, which cross from a Worker without being copied. */
+const KINDS = ['noteOn', 'noteOff', 'silence', ...EXPRESSION_FIELDS] as const;
+const [NOTE_ON, NOTE_OFF, SILENCE] = KINDS.keys();
+
+/** What `midiEvents` gives, as columns, which cross from a Worker without being copied. */
 export interface Timeline {
   readonly seconds: Float64Array;
+  /** An index into KINDS. */
+  readonly kind: Uint8Array;
+  readonly channel: Uint16Array;
+  /** A strike's velocity, or a control's value. */
+  readonly value: Float64Array;
   readonly note: Uint8Array;
-  /** Zero for a release. */
-  readonly velocity: Float32Array;
+  readonly id: Uint32Array;
+  /** For a strike: its `track`, and the index of its release. */
+  readonly track: Uint32Array;
+  readonly releaseIndex: Uint32Array;
 }
 
-export interface Arrangement {
-  readonly timeline: Timeline;
-  /** Notes that came faster than the voices could take them. */
-  readonly crowdedOutCount: number;
-}
-
-/** A shorter note would be over before its attack was. */
-const SHORTEST_NOTE_SECONDS = 0.02;
-/** Two strikes of one key this close together are heard as one. */
-const UNISON_SECONDS = 0.005;
-/** More strikes than there are voices within this time would only steal from each other. */
-const CROWD_SECONDS = 0.05;
-const KEY_COUNT = 128;
-
-interface Sounding {
-  readonly strikeIndex: number;
-  readonly endSeconds: number;
-}
-
-class TimelineWriter {
-  readonly seconds: number[] = [];
-  readonly note: number[] = [];
-  readonly velocity: number[] = [];
-  readonly sounding = new Map<number, Sounding>();
-  private firstEndSeconds = Infinity;
-
-  add(seconds: number, note: number, velocity: number): number {
-    this.seconds.push(seconds);
-    this.note.push(note);
-    return this.velocity.push(velocity) - 1;
-  }
-
-  hold(note: number, sounding: Sounding): void {
-    this.sounding.set(note, sounding);
-    this.firstEndSeconds = Math.min(this.firstEndSeconds, sounding.endSeconds);
-  }
-
-  releaseUntil(seconds: number): void {
-    if (seconds < this.firstEndSeconds) return;
-    const due: [endSeconds: number, note: number][] = [];
-    this.firstEndSeconds = Infinity;
-    this.sounding.forEach(({ endSeconds }, note) => {
-      if (endSeconds <= seconds) due.push([endSeconds, note]);
-      else this.firstEndSeconds = Math.min(this.firstEndSeconds, endSeconds);
-    });
-    for (const [endSeconds, note] of due.sort(([a], [b]) => a - b)) {
-      this.add(endSeconds, note, 0);
-      this.sounding.delete(note);
-    }
-  }
-}
-
-/**
- * Puts notes, given in order of start, on one keyboard. Where they overlap on a key, each strikes it and only the
- * last to end releases it. Separate voices at one pitch could cancel each other.
- */
-export function arrange(notes: readonly MidiNote[]): Arrangement {
-  const writer = new TimelineWriter();
-  const crowd = { startSeconds: -Infinity, size: 0 };
-  let crowdedOutCount = 0;
-
-  for (const { note, start, duration, velocity } of notes) {
-    writer.releaseUntil(start);
-    const ownEnd = start + Math.max(duration, SHORTEST_NOTE_SECONDS);
-    const earlier = writer.sounding.get(note);
-    const endSeconds = Math.max(ownEnd, earlier?.endSeconds ?? 0);
-    const louder = earlier ? Math.max(velocity, writer.velocity[earlier.strikeIndex]) : velocity;
-    if (start - crowd.startSeconds >= CROWD_SECONDS) Object.assign(crowd, { startSeconds: start, size: 0 });
-
-    if (earlier && start - writer.seconds[earlier.strikeIndex] < UNISON_SECONDS) {
-      writer.velocity[earlier.strikeIndex] = louder;
-      writer.hold(note, { strikeIndex: earlier.strikeIndex, endSeconds });
-    } else if (++crowd.size > MAX_VOICES) {
-      crowdedOutCount++;
-    } else {
-      // A soft note in passing must not turn down a loud one that outlasts it.
-      const strikeIndex = writer.add(start, note, endSeconds > ownEnd ? louder : velocity);
-      writer.hold(note, { strikeIndex, endSeconds });
-    }
-  }
-  writer.releaseUntil(Infinity);
-
+export function arrange(song: Pick<MidiSong, 'notes' | 'controls'>): Timeline {
+  const events = midiEvents(song);
+  const { length } = events;
   const timeline = {
-    seconds: Float64Array.from(writer.seconds),
-    note: Uint8Array.from(writer.note),
-    velocity: Float32Array.from(writer.velocity),
+    seconds: Float64Array.from(events, ({ time }) => time),
+    kind: new Uint8Array(length).fill(SILENCE),
+    channel: new Uint16Array(length),
+    value: new Float64Array(length),
+    note: new Uint8Array(length),
+    id: new Uint32Array(length),
+    track: new Uint32Array(length),
+    releaseIndex: new Uint32Array(length),
   };
-  return { timeline, crowdedOutCount };
+  const strikeIndexById = new Uint32Array(song.notes.length);
+  events.forEach((event, index) => {
+    if ('channel' in event) timeline.channel[index] = Number(event.channel);
+    if (event.type === 'control') {
+      const field = EXPRESSION_FIELDS.find((name) => name in event) ?? 'level';
+      timeline.kind[index] = KINDS.indexOf(field);
+      timeline.value[index] = Number(event[field]);
+    } else if (event.type === 'noteOn' || event.type === 'noteOff') {
+      const id = (timeline.id[index] = Number(event.id));
+      timeline.kind[index] = KINDS.indexOf(event.type);
+      timeline.note[index] = Number(event.note);
+      timeline.track[index] = song.notes[id].track;
+      if (event.type === 'noteOff') timeline.releaseIndex[strikeIndexById[id]] = index;
+      else [timeline.value[index], strikeIndexById[id]] = [Number(event.velocity), index];
+    }
+  });
+  return timeline;
+}
+
+/** The event at an index, moved to `time`. */
+export function eventAt(timeline: Timeline, index: number, time: number): SynthEvent {
+  const type = KINDS[timeline.kind[index]];
+  const [note, id] = [timeline.note[index], timeline.id[index]];
+  const [channel, value] = [timeline.channel[index], timeline.value[index]];
+  if (type === 'noteOn') return { time, type, note, velocity: value, id, channel };
+  return type === 'noteOff' ? { time, type, note, id } : controlEvent(time, channel, type, value);
 }
 
 /** The index of the first event at or after a time. */
@@ -111,22 +73,45 @@ export function indexAt({ seconds }: Timeline, atSeconds: number): number {
   return low;
 }
 
-/** The velocity of each key that is down just before an event. */
-export function keysDownBefore({ note, velocity }: Timeline, index: number): Map<number, number> {
-  const down = new Map<number, number>();
-  const isSettled = new Uint8Array(KEY_COUNT);
-  for (let earlier = index - 1; earlier >= 0; earlier--) {
-    if (!isSettled[note[earlier]] && velocity[earlier] > 0) down.set(note[earlier], velocity[earlier]);
-    isSettled[note[earlier]] = 1;
+/** The indexes of the strikes that are held just before an event. */
+export function strikesHeldBefore({ kind, releaseIndex }: Timeline, index: number): number[] {
+  const held: number[] = [];
+  for (let earlier = 0; earlier < index; earlier++)
+    if (kind[earlier] === NOTE_ON && releaseIndex[earlier] >= index) held.push(earlier);
+  return held;
+}
+
+/** Events for `time` that put every channel of the song as it is just before an event, whatever it was. */
+export function controlsBefore(
+  { kind, channel, value }: Timeline,
+  index: number,
+  time: number,
+): SynthEvent[] {
+  const channels = new Map<number, Record<string, number>>();
+  for (let each = 0; each < kind.length; each++) {
+    if (kind[each] === NOTE_OFF) continue;
+    const expression = channels.get(channel[each]) ?? { ...PLAIN_EXPRESSION };
+    channels.set(channel[each], expression);
+    if (each < index && kind[each] > SILENCE) expression[KINDS[kind[each]]] = value[each];
   }
-  return down;
+  return Array.from(channels, ([number, expression]) => ({
+    time,
+    type: 'control',
+    channel: number,
+    ...expression,
+  }));
 }
 
 /** `speed` is 1 for the tempo as written. */
-export function toSynthEvents({ seconds, note, velocity }: Timeline, speed = 1): SynthEvent[] {
-  return Array.from(seconds, (time, index) =>
-    velocity[index] > 0
-      ? { time: time / speed, type: 'noteOn', note: note[index], velocity: velocity[index] }
-      : { time: time / speed, type: 'noteOff', note: note[index] },
-  );
+export function toSynthEvents(
+  timeline: Timeline,
+  speed = 1,
+  isHeard: (track: number) => boolean = () => true,
+): SynthEvent[] {
+  const events: SynthEvent[] = [];
+  timeline.seconds.forEach((seconds, index) => {
+    if (timeline.kind[index] > NOTE_OFF || isHeard(timeline.track[index]))
+      events.push(eventAt(timeline, index, seconds / speed));
+  });
+  return events;
 }

@@ -34,6 +34,28 @@ export const pedalDown = (tick: number, channel = 0) => control(tick, 64, 127, c
 export const pedalUp = (tick: number, channel = 0) => control(tick, 64, 0, channel);
 export const endOfTrack = (tick: number): TimedEvent => ({ tick, type: 'endOfTrack' });
 
+/** `value` runs from −8192 to 8191. */
+export const bend = (tick: number, value: number, channel = 0): TimedEvent => ({
+  tick,
+  type: 'pitchBend',
+  value,
+  channel,
+});
+export const onPort = (port: number): TimedEvent => ({ tick: 0, type: 'portPrefix', port });
+
+export function program(tick: number, bank: number, channel: number): TimedEvent[] {
+  return [control(tick, 0, bank, channel), { tick, type: 'programChange', programNumber: 0, channel }];
+}
+
+export function parameter(tick: number, rpn: number, value: number, channel = 0): TimedEvent[] {
+  return [control(tick, 101, 0, channel), control(tick, 100, rpn, channel), control(tick, 6, value, channel)];
+}
+
+/** The bytes between F0 and F7, in hexadecimal. */
+export function systemExclusive(tick: number, hex: string): TimedEvent {
+  return { tick, type: 'sysEx', data: [...Buffer.from(`${hex.replaceAll(' ', '')}f7`, 'hex')] };
+}
+
 export function tempo(tick: number, beatsPerMinute: number): TimedEvent {
   return { tick, type: 'setTempo', microsecondsPerBeat: Math.round(60e6 / beatsPerMinute) };
 }

@@ -1,14 +1,13 @@
 import { clamp } from '../../base/math.ts';
 import { NUMBERS } from '../../engine/patch/parameters.ts';
-import { HeldNotes } from '../../host/keys/held-notes.ts';
+import { USUAL_BEND_SEMITONES } from '../../formats/midi/controllers.ts';
+import { HeldNotes, type NoteOutput } from '../../host/keys/held-notes.ts';
 import { LiveNotes } from '../../host/keys/live-notes.ts';
-import { MidiControls, type Wheels } from '../../host/keys/midi-controls.ts';
+import { MidiControls } from '../../host/keys/midi-controls.ts';
 import { WebMidi } from '../../host/keys/web-midi.ts';
 import { Observable } from '../../host/observable.ts';
 import type { App } from '../app.ts';
 
-export const BEND_SEMITONES = 2;
-export const WHEEL_VIBRATO_CENTS = 50;
 /** For a key that cannot tell how hard it was pressed. */
 export const PLAIN_VELOCITY = 0.8;
 export const HOME_NOTES = { lowest: 24, initial: 60, highest: 96 };
@@ -20,20 +19,21 @@ export const COMPUTER = 'computer';
 /** What the hands are doing, shared by the keys on the screen, the computer keyboard and MIDI. */
 export class Instrument {
   readonly liveNotes: LiveNotes;
-  readonly held = new HeldNotes({
-    noteOn: (note, velocity) => this.app.isBlind.value || this.liveNotes.noteOn(note, velocity),
-    noteOff: (note) => this.liveNotes.noteOff(note),
-  });
-  readonly wheels: Wheels = { bend: new Observable(0), modulation: new Observable(0) };
-  readonly midi = new WebMidi(new MidiControls(this.held, this.wheels));
+  private readonly output: NoteOutput = {
+    send: (event) => (event.type === 'noteOn' && this.app.isBlind.value) || this.liveNotes.send(event),
+  };
+  readonly held = new HeldNotes(this.output);
+  /** The wheel on the screen, from −1 to 1. It moves every note. */
+  readonly bendWheel = new Observable(0);
+  private readonly midiControls = new MidiControls(this.held, this.output);
+  readonly midi = new WebMidi(this.midiControls);
   /** The C at the left of the computer keyboard's home row. */
   readonly homeNote = new Observable(HOME_NOTES.initial);
 
   constructor(private readonly app: App) {
-    const { wheels, held } = this;
+    const { bendWheel, held } = this;
     this.liveNotes = new LiveNotes(app.player);
-    for (const source of [wheels.bend, wheels.modulation, app.patch])
-      source.subscribe(() => this.applyWheels());
+    for (const source of [bendWheel, app.patch]) source.subscribe(() => this.applyBend());
     for (const source of [app.player.silenceCount, app.isBlind])
       source.subscribe(() => this.letGoOfEverything());
     // The page will not hear these keys come up. MIDI arrives whatever has the focus, so its notes may stay.
@@ -48,22 +48,17 @@ export class Instrument {
     if (note >= HOME_NOTES.lowest && note <= HOME_NOTES.highest) this.homeNote.set(note);
   }
 
-  /** The wheels add to the patch and stay out of the address. */
-  private applyWheels(): void {
-    const { app, wheels } = this;
-    const [bend, modulation] = [wheels.bend.value, wheels.modulation.value];
-    if (app.isBlind.value || (bend === 0 && modulation === 0)) return app.setOverlay('wheels', undefined);
-    const moved = (field: 'bend' | 'vibrato', by: number): number =>
-      clamp(app.patch.value[field] + by, NUMBERS[field].min, NUMBERS[field].max);
-    app.setOverlay('wheels', {
-      bend: moved('bend', bend * BEND_SEMITONES),
-      vibrato: moved('vibrato', modulation * WHEEL_VIBRATO_CENTS),
-    });
+  /** The wheel adds to the patch and stays out of the address. */
+  private applyBend(): void {
+    const { app, bendWheel } = this;
+    const bend = app.patch.value.bend + bendWheel.value * USUAL_BEND_SEMITONES;
+    const isAtRest = app.isBlind.value || bendWheel.value === 0;
+    app.setOverlay('bend', isAtRest ? undefined : { bend: clamp(bend, NUMBERS.bend.min, NUMBERS.bend.max) });
   }
 
   private letGoOfEverything(): void {
+    this.midiControls.letGo();
     this.held.releaseAll();
-    this.wheels.bend.set(0);
-    this.wheels.modulation.set(0);
+    this.bendWheel.set(0);
   }
 }

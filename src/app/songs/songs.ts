@@ -7,6 +7,7 @@ import { WorkerFailure } from '../../host/workers/worker-client.ts';
 import { songFileWorker } from '../../host/workers/workers.ts';
 import type { Song } from '../../songs/song.ts';
 import { toSynthEvents } from '../../songs/timeline.ts';
+import { isHeardIn } from '../../songs/tracks.ts';
 import type { App } from '../app.ts';
 
 /** In a Worker, so that a big file holds up neither the page nor a song. Gives the song, or why there is none. */
@@ -37,7 +38,7 @@ export class Songs {
       Object.values(PIECES)[0],
     ));
     this.shareSong();
-    for (const source of [player.song, player.speed]) source.subscribe(() => this.shareSong());
+    for (const source of [player.song, player.speed, player.mix]) source.subscribe(() => this.shareSong());
     player.isPlaying.subscribe((isPlaying) => app.isSongPlaying.set(isPlaying));
     app.isBlind.subscribe((isBlind) => isBlind && player.pause());
   }
@@ -67,11 +68,11 @@ export class Songs {
 
   private shareSong(): void {
     const { title, seconds, timeline } = this.player.song.value;
-    const speed = this.player.speed.value;
+    const [speed, mix] = [this.player.speed.value, this.player.mix.value];
     this.app.currentSong.set({
       title,
       seconds: seconds / speed,
-      events: () => toSynthEvents(timeline, speed),
+      events: () => toSynthEvents(timeline, speed, (track) => isHeardIn(mix, track)),
       keepPlaceThrough: (action) => {
         const { player } = this;
         const [wasPlaying, placeSeconds] = [player.isPlaying.value, player.positionSeconds.value];

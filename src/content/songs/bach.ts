@@ -25,12 +25,14 @@ export const BACH: Score = {
   stepsPerBar: 16,
   secondsPerBar: 3.4,
   voices: [
-    { velocity: 0.8, text: `${eachHalfBar(([bass]) => `${bass}:8`)} C2:16 | C2 | C2 |` },
+    { name: 'Bass', velocity: 0.8, text: `${eachHalfBar(([bass]) => `${bass}:8`)} C2:16 | C2 | C2 |` },
     {
+      name: 'Tenor',
       velocity: 0.7,
       text: `${eachHalfBar(([, tenor]) => `-:1 ${tenor}:7`)} -:1 C3:15 | -:1 B2:15 | C3:16 |`,
     },
     {
+      name: 'Right hand',
       velocity: 0.9,
       text: `${eachHalfBar(([, , a, b, c]) => `-:2 ${a}:1 ${b} ${c} ${a} ${b} ${c}`)}
         -:2 F3:1 A3 C4 F4 C4 A3 C4 A3 F3 A3 F3 D3 F3 D3 |

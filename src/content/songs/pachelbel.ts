@@ -31,10 +31,10 @@ export const PACHELBEL: Score = {
   stepsPerBar: 32,
   secondsPerBar: 4.6,
   voices: [
-    { velocity: 0.9, text: violin(0, 'D5') },
-    { velocity: 0.7, text: violin(1, 'F#5') },
-    { velocity: 0.6, text: violin(2, 'A4') },
-    { velocity: 0.85, text: `${`${GROUND} `.repeat(TUNE.length)} D3:24` },
+    { name: 'Violin 1', velocity: 0.9, text: violin(0, 'D5') },
+    { name: 'Violin 2', velocity: 0.7, text: violin(1, 'F#5') },
+    { name: 'Violin 3', velocity: 0.6, text: violin(2, 'A4') },
+    { name: 'Bass', velocity: 0.85, text: `${`${GROUND} `.repeat(TUNE.length)} D3:24` },
   ],
   // prettier-ignore
   swell: [[1, 0.8], [11, 0.9], [15, 0.85], [17, 1], [21, 0.85]],

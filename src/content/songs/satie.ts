@@ -17,6 +17,7 @@ export const SATIE: Score = {
   secondsPerBar: 2.4,
   voices: [
     {
+      name: 'Melody',
       velocity: 1,
       text: `-:12 | -:1 F#5 A5 | G5 F#5 C#5 | B4 C#5 D5 | A4:3 | F#4:12 |
         -:1 F#5 A5 | G5 F#5 C#5 | B4 C#5 D5 | A4:3 | C#5 | F#5 | E4:9 |
@@ -24,11 +25,13 @@ export const SATIE: Score = {
         G5:3 | F#5 | B4:1 A4 B4 | C#5 D5 E5 | C#5 D5 E5 | F#4:3 | C5 | D5 |`,
     },
     {
+      name: 'Chords',
       velocity: 0.45,
       text: `${ACCOMPANIMENT.map(([, chord]) => `-:1 ${chord}:2 |`).join(' ')}
         -:1 A3+D4 B3+D4+G4 | G3+C4+E4+A4:3 | D4+F#4+A4 |`,
     },
     {
+      name: 'Bass',
       velocity: 0.75,
       text: `${ACCOMPANIMENT.map(([bass]) => `${bass}:3 |`).join(' ')} E2 | A2 | D2+A2+D3 |`,
     },

@@ -1,6 +1,7 @@
 import { parseNoteName } from '../../formats/note-names.ts';
 import type { Song } from '../../songs/song.ts';
 import { arrange } from '../../songs/timeline.ts';
+import { listTracks } from '../../songs/tracks.ts';
 
 /**
  * A piece written as text. A voice is a list of words: a note `F#4`, a chord `D4+F#4`, or a rest `-`, each with
@@ -11,7 +12,7 @@ export interface Score {
   readonly composer: string;
   readonly stepsPerBar: number;
   readonly secondsPerBar: number;
-  readonly voices: readonly { readonly text: string; readonly velocity: number }[];
+  readonly voices: readonly { readonly name: string; readonly text: string; readonly velocity: number }[];
   /** The dynamics, as points of [bar, share of each voice's velocity] with straight lines between them. */
   readonly swell: readonly (readonly [number, number])[];
   /** From the start of this bar, counted from 1, the pace slackens. */
@@ -62,16 +63,20 @@ export function performScore(score: Score): Song {
     const slowBars = Math.max(barAt(step) - slowFromBar, 0);
     return secondsPerBar * (step / stepsPerBar + (SLOWING_PER_BAR * slowBars ** 2) / 2);
   };
-  const notes = voices.flatMap(({ text, velocity }, channel) =>
+  const notes = voices.flatMap(({ text, velocity }, track) =>
     readVoice(text, stepsPerBar).map(({ note, startStep, endStep }) => ({
       note,
-      channel,
+      track,
+      channel: track,
+      port: 0,
+      isDrum: false,
       start: secondsAt(startStep),
       duration: secondsAt(endStep) - secondsAt(startStep),
       velocity: velocity * swellAt(swell, barAt(startStep)),
     })),
   );
-  const { timeline } = arrange(notes.sort((a, b) => a.start - b.start));
+  const timeline = arrange({ notes: notes.sort((a, b) => a.start - b.start), controls: [] });
+  const tracks = listTracks(notes, (track) => voices[track].name);
   const seconds = timeline.seconds[timeline.seconds.length - 1] + BREATH_SECONDS;
-  return { title, credit: composer, seconds, timeline, warnings: [] };
+  return { title, credit: composer, seconds, timeline, tracks, warnings: [] };
 }

@@ -1,4 +1,5 @@
-import { TrackReader } from './track-reader.ts';
+import type { TrackReader } from './track-reader.ts';
+import type { SurveyedTrack } from './track-survey.ts';
 
 interface Cursor {
   readonly event: TrackReader;
@@ -26,12 +27,12 @@ function replaceTop(heap: Cursor[], cursor: Cursor): void {
  * No event is stored, and each costs at most 16 steps of the heap, as there are under 2¹⁶ tracks.
  */
 export function mergeTracks(
-  tracks: readonly Uint8Array[],
+  tracks: readonly SurveyedTrack[],
   visit: (event: TrackReader, trackIndex: number) => void,
 ): void {
   // A sorted array is already a heap.
   const heap = tracks
-    .map((bytes, trackIndex) => ({ event: new TrackReader(bytes), trackIndex }))
+    .map((track) => ({ event: track.open(), trackIndex: track.index }))
     .filter(({ event }) => event.next())
     .sort(compareCursors);
   while (heap.length > 0) {

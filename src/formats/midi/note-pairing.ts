@@ -1,13 +1,21 @@
-import type { Strike } from './channel.ts';
+import type { Strike } from './channel-keys.ts';
+import type { MidiNote } from './midi-song.ts';
 import { KEY_ID_COUNT, type SurveyedTrack } from './track-survey.ts';
 
+/** A note while its duration is being worked out. */
+export interface FileStrike extends Strike {
+  readonly note: MidiNote;
+  /** The link of the queue in which it waits for a note-off. */
+  next: FileStrike | undefined;
+}
+
 interface Queue {
-  first: Strike | undefined;
-  last: Strike;
+  first: FileStrike | undefined;
+  last: FileStrike;
 }
 
 interface LoneStrike {
-  readonly strike: Strike;
+  readonly strike: FileStrike;
   /** It cut a note short, whose own note-off may yet come on the same tick. */
   expectsLateOff: boolean;
 }
@@ -29,14 +37,19 @@ export class NotePairing {
     this.tracks = tracks;
   }
 
+  clear(): void {
+    this.queues.clear();
+    this.loneStrikes.clear();
+  }
+
   /** The earlier strike that this one releases, if any. */
-  noteOn(key: number, strike: Strike): Strike | undefined {
-    if (this.tracks[strike.trackIndex].unreleasedKeys.has(key)) {
+  noteOn(key: number, strike: FileStrike): FileStrike | undefined {
+    if (this.tracks[strike.note.track].unreleasedKeys.has(key)) {
       const earlier = this.loneStrikes.get(key)?.strike;
       this.loneStrikes.set(key, { strike, expectsLateOff: earlier?.state === 'down' });
       return earlier;
     }
-    const queueId = strike.trackIndex * KEY_ID_COUNT + key;
+    const queueId = strike.note.track * KEY_ID_COUNT + key;
     const queue = this.queues.get(queueId);
     if (queue?.first) {
       queue.last.next = strike;
@@ -46,7 +59,7 @@ export class NotePairing {
   }
 
   /** The strike that this releases, if any. */
-  noteOff(key: number, trackIndex: number, seconds: number): Strike | undefined {
+  noteOff(key: number, trackIndex: number, seconds: number): FileStrike | undefined {
     const queue = this.queues.get(trackIndex * KEY_ID_COUNT + key);
     if (queue?.first) {
       const oldest = queue.first;

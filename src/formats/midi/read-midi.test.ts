@@ -23,9 +23,19 @@ it('reads notes, drums included, and the silence after them', () => {
   const track = [on(0, 60), off(500, 60), on(500, 36, 9, 64), on(750, 36, 9, 0), endOfTrack(2000)];
   expect(readMidi(midiFile([track], { format: 0 }))).toEqual({
     notes: [
-      { note: 60, start: 0, duration: 0.5, velocity: 1, channel: 0 },
-      { note: 36, start: 0.5, duration: 0.25, velocity: 64 / 127, channel: 9 },
+      { note: 60, start: 0, duration: 0.5, velocity: 1, channel: 0, port: 0, track: 0, isDrum: false },
+      {
+        note: 36,
+        start: 0.5,
+        duration: 0.25,
+        velocity: 64 / 127,
+        channel: 9,
+        port: 0,
+        track: 0,
+        isDrum: true,
+      },
     ],
+    controls: [],
     seconds: 2,
     warnings: [],
     title: '',
@@ -136,6 +146,37 @@ describe('names', () => {
   it('reads Latin-1 and UTF-8, without padding', () => {
     const song = readMidi(midiFile([named('Für Chloé', 'latin1'), [], named('Flûte 笛 <b>\0\0')]));
     expect(song).toMatchObject({ title: 'Für Chloé', trackNames: ['Für Chloé', '', 'Flûte 笛 <b>'] });
+  });
+
+  const fromHex = (hex, type = 'trackName') => ({
+    tick: 0,
+    type,
+    text: Buffer.from(hex, 'hex').toString('latin1'),
+  });
+
+  it.each([
+    ['ピアノ', '83738341836d'],
+    ['ﾄﾞﾗﾑ', 'c4ded7d1'],
+    ['ﾍﾞｰｽ', 'cddeb0bd'],
+    ['歌', '89cc'],
+    ['日本語', '93fa967b8cea'],
+    ['ピア', '8373834183'],
+    ['Песня', 'cfe5f1edff'],
+    ['БАС', 'c1c0d1'],
+    ['Хор 2', 'd5eef02032'],
+    ['Été', 'c974e9'],
+    ['Café', '436166e9'],
+    ['Größe', '4772f6df65'],
+    ['L’œuf – ©', '4c929c7566209620a9'],
+    ['Я', 'd0af'],
+    ['ピ', 'e38394e382'],
+  ])('reads %s', (name, hex) => {
+    expect(readMidi(midiFile([[fromHex(hex)]])).trackNames).toEqual([name]);
+  });
+
+  it('settles a doubtful name by the lyrics', () => {
+    const titleWith = (lyric) => readMidi(midiFile([[fromHex('c8'), fromHex(lyric, 'lyrics')]])).title;
+    expect([titleWith('cfe5f1edff'), titleWith('636974e9')]).toEqual(['И', 'È']);
   });
 
   it('takes the title of a karaoke file from its first @T line', () => {

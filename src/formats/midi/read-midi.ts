@@ -1,28 +1,14 @@
 import { InputError, reject } from '../../base/checks.ts';
-import type { MidiNote } from './channel.ts';
 import { readChunks } from './chunks.ts';
-import { performTracks } from './perform-tracks.ts';
-import { surveyTrack, type SurveyedTrack } from './track-survey.ts';
+import type { MidiControl, MidiNote, MidiSong } from './midi-song.ts';
+import { MIDI_CONTROL_LIMIT, Performance } from './performance.ts';
+import { nameDecoder } from './text-encoding.ts';
+import { type SurveyedTrack, surveyTracks } from './track-survey.ts';
 
-export type { MidiNote };
+export type { MidiControl, MidiNote, MidiSong };
 
 export const MIDI_FILE_LIMIT_BYTES = 16 * 1024 * 1024;
 export const MIDI_NOTE_LIMIT = 1_000_000;
-/** General MIDI's channel 10, counted from zero. Its note numbers pick drums, not pitches. */
-export const DRUM_CHANNEL = 9;
-
-export interface MidiSong {
-  /** In order of start, drums included. */
-  notes: MidiNote[];
-  /** The whole length, with any silence at the end. */
-  seconds: number;
-  /** What was wrong with the file, in sentences fit to show. */
-  warnings: string[];
-  /** Empty when the file has none. */
-  title: string;
-  /** One for each track, empty where it has no name. */
-  trackNames: string[];
-}
 
 /** Refuses a file by its size alone, so that a caller need not load it first. */
 export function checkMidiFileSize(sizeBytes: number): void {
@@ -48,7 +34,7 @@ function asBytes(bytes: unknown): Uint8Array {
 function describeFaults(
   tracks: readonly SurveyedTrack[],
   isCutOff: boolean,
-  unreleasedCount: number,
+  { unreleasedCount, controls }: Performance,
 ): string[] {
   const warnings: string[] = [];
   const some = (count: number, noun: string): string => (count === 1 ? `One ${noun}` : `${count} ${noun}s`);
@@ -59,7 +45,17 @@ function describeFaults(
   if (warnings.length === 0 && unreleasedCount > 0) {
     warnings.push(`${some(unreleasedCount, 'note')} had no note-off, and will last to the end of the track.`);
   }
+  if (controls.length === MIDI_CONTROL_LIMIT)
+    warnings.push('Only the first million changes of bend, level and pan will play.');
   return warnings;
+}
+
+function readNames(tracks: readonly SurveyedTrack[]): Pick<MidiSong, 'title' | 'trackNames'> {
+  const names = tracks.flatMap(({ karaokeTitle, name }) => [karaokeTitle ?? [], name ?? []].flat());
+  const decode = nameDecoder([...names, ...tracks.flatMap(({ otherTexts }) => otherTexts)]);
+  const trackNames = tracks.map(({ name }) => decode(name));
+  const karaokeTitle = tracks.map((track) => decode(track.karaokeTitle)).find(Boolean);
+  return { title: karaokeTitle ?? trackNames[0] ?? '', trackNames };
 }
 
 /**
@@ -70,21 +66,13 @@ export function readMidi(bytes: Uint8Array | ArrayBuffer): MidiSong {
   const file = asBytes(bytes);
   checkMidiFileSize(file.length);
   const chunks = readChunks(file);
-  const tracks = chunks.tracks.map(surveyTrack);
+  const tracks = surveyTracks(chunks.tracks);
   checkNoteCount(tracks);
 
-  const notes: MidiNote[] = [];
-  let seconds = 0;
-  let unreleasedCount = 0;
-  for (const tracksTogether of chunks.isSequential ? tracks.map((track) => [track]) : [tracks]) {
-    const performed = performTracks(tracksTogether, chunks.division, seconds);
-    for (const note of performed.notes) notes.push(note);
-    seconds = performed.endSeconds;
-    unreleasedCount += performed.unreleasedCount;
-  }
-
-  const trackNames = tracks.map(({ name }) => name);
-  const title = tracks.find((track) => track.karaokeTitle)?.karaokeTitle ?? trackNames[0] ?? '';
-  const warnings = describeFaults(tracks, chunks.isCutOff, unreleasedCount);
-  return { notes, seconds, warnings, title, trackNames };
+  const performance = new Performance(tracks, chunks.division);
+  for (const together of chunks.isSequential ? tracks.map((track) => [track]) : [tracks])
+    performance.play(together);
+  const { notes, controls, seconds } = performance;
+  const warnings = describeFaults(tracks, chunks.isCutOff, performance);
+  return { notes, controls, seconds, warnings, ...readNames(tracks) };
 }

@@ -7,6 +7,7 @@ const NOTE_ON = 0x90;
 const CONTROLLER = 0xb0;
 const PROGRAM_CHANGE = 0xc0;
 const CHANNEL_PRESSURE = 0xd0;
+const PITCH_BEND = 0xe0;
 const SYSEX = 0xf0;
 const SYSEX_CONTINUED = 0xf7;
 const META = 0xff;
@@ -15,12 +16,21 @@ const SYSTEM_DATA_BYTES: Readonly<Record<number, number>> = { 0xf1: 1, 0xf2: 2, 
 
 const META_TEXT = 0x01;
 const META_TRACK_NAME = 0x03;
+const META_LYRIC = 0x05;
+const META_DEVICE_NAME = 0x09;
+const META_PORT = 0x21;
 const META_END_OF_TRACK = 0x2f;
 const META_TEMPO = 0x51;
 const TEMPO_BYTES = 3;
+const LONGEST_DEVICE_NAME = 100;
 
-export type EventType =
-  'noteOn' | 'noteOff' | 'controller' | 'tempo' | 'trackName' | 'text' | 'end' | 'other';
+export const PORT_COUNT = 256;
+/** A file may name its ports instead of numbering them. They are numbered as they come. */
+export type DevicePorts = Map<string, number>;
+
+type EventType =
+  | ('noteOn' | 'noteOff' | 'controller' | 'bend' | 'program' | 'systemExclusive')
+  | ('tempo' | 'trackName' | 'text' | 'end' | 'other');
 
 /**
  * A cursor over one track: `next` loads an event into the fields, so that millions of events make no garbage.
@@ -30,24 +40,27 @@ export type EventType =
 export class TrackReader {
   type: EventType = 'other';
   tick = 0;
+  /** Undefined until the track says. */
+  port?: number;
   channel = 0;
   /** The note or controller number. */
   number = 0;
-  /** The velocity, the controller's value, or a tempo in microseconds a beat. */
+  /** The velocity, the controller's value, the bend's 14 bits, or a tempo in microseconds a beat. */
   value = 0;
   isDamaged = false;
 
-  private readonly bytes: Uint8Array;
+  private hasPortNumber = false;
   private position = 0;
   private payloadStart = 0;
   /** Meta and system events leave it in force, as many files expect, though the standard says otherwise. */
   private runningStatus = 0;
 
-  constructor(bytes: Uint8Array) {
-    this.bytes = bytes;
-  }
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly devicePorts: DevicePorts,
+  ) {}
 
-  /** The bytes of a 'text' or 'trackName' event. */
+  /** The bytes of a 'text', 'trackName' or 'systemExclusive' event. */
   get payload(): Uint8Array {
     return this.bytes.subarray(this.payloadStart, this.position);
   }
@@ -59,7 +72,7 @@ export class TrackReader {
     const status = this.bytes[this.position] >= FIRST_STATUS ? this.readByte() : this.runningStatus;
     if (status < FIRST_STATUS) this.isDamaged = true;
     else if (status < SYSEX) this.type = this.readChannelEvent(status);
-    else this.type = status === META ? this.readMetaEvent() : this.skipSystemEvent(status);
+    else this.type = status === META ? this.readMetaEvent() : this.readSystemEvent(status);
     if (this.position > this.bytes.length) this.isDamaged = true;
     if (this.isDamaged) return false;
     this.tick += deltaTicks;
@@ -88,10 +101,15 @@ export class TrackReader {
     this.runningStatus = status;
     this.channel = status & 0x0f;
     this.number = this.readByte();
-    if (command === PROGRAM_CHANGE || command === CHANNEL_PRESSURE) return 'other';
+    if (command === PROGRAM_CHANGE) return 'program';
+    if (command === CHANNEL_PRESSURE) return 'other';
     // Editors that scale velocities can overshoot, and the track is still in step afterwards.
     this.value = Math.min(this.readByte(), LARGEST_DATA_BYTE);
     if (command === CONTROLLER) return 'controller';
+    if (command === PITCH_BEND) {
+      this.value = (this.value << 7) | (this.number & LARGEST_DATA_BYTE);
+      return 'bend';
+    }
     if (command !== NOTE_ON && command !== NOTE_OFF) return 'other';
     if (this.number > LARGEST_DATA_BYTE) this.isDamaged = true;
     return command === NOTE_ON && this.value > 0 ? 'noteOn' : 'noteOff';
@@ -104,16 +122,31 @@ export class TrackReader {
     this.position += length;
     if (metaType === META_END_OF_TRACK) return 'end';
     if (metaType === META_TRACK_NAME) return 'trackName';
-    if (metaType === META_TEXT) return 'text';
+    // The copyright and an instrument's name lie between these two.
+    if (metaType >= META_TEXT && metaType <= META_LYRIC) return 'text';
+    if (length > 0 && (metaType === META_PORT || metaType === META_DEVICE_NAME)) this.readPort(metaType);
     if (metaType !== META_TEMPO || length < TEMPO_BYTES) return 'other';
     this.value = (this.bytes[start] << 16) | (this.bytes[start + 1] << 8) | this.bytes[start + 2];
     return this.value > 0 ? 'tempo' : 'other';
   }
 
-  private skipSystemEvent(status: number): EventType {
+  private readSystemEvent(status: number): EventType {
     const hasLength = status === SYSEX || status === SYSEX_CONTINUED;
     const length = hasLength ? this.readQuantity() : (SYSTEM_DATA_BYTES[status] ?? 0);
+    this.payloadStart = this.position;
     this.position += length;
-    return 'other';
+    return status === SYSEX ? 'systemExclusive' : 'other';
+  }
+
+  private readPort(metaType: number): void {
+    const { devicePorts, payload } = this;
+    if (metaType === META_PORT) {
+      this.port = payload[0];
+      this.hasPortNumber = true;
+    } else if (!this.hasPortNumber) {
+      const name = payload.subarray(0, LONGEST_DEVICE_NAME).join();
+      if (!devicePorts.has(name) && devicePorts.size < PORT_COUNT) devicePorts.set(name, devicePorts.size);
+      this.port = devicePorts.get(name);
+    }
   }
 }

@@ -1,35 +1,32 @@
-import { TrackReader } from './track-reader.ts';
+import { CHANNEL_COUNT } from './midi-port.ts';
+import { type DevicePorts, PORT_COUNT, TrackReader } from './track-reader.ts';
 
-const LONGEST_NAME = 200;
 /** A karaoke file gives its title in the first text event that starts with @T. */
 const KARAOKE_TITLE_TAG = [0x40, 0x54];
+const KEY_COUNT = 128;
+const MOST_OTHER_TEXTS = 100;
 
 /** What one quick pass learns about a track, before any note is built. */
 export interface SurveyedTrack {
-  readonly bytes: Uint8Array;
-  readonly name: string;
-  readonly karaokeTitle: string;
+  readonly index: number;
+  /** A reader at its start. */
+  open(): TrackReader;
+  readonly name?: Uint8Array;
+  readonly karaokeTitle?: Uint8Array;
+  /** Some of its lyrics and comments that are not plain ASCII, as evidence of the file's encoding. */
+  readonly otherTexts: readonly Uint8Array[];
   readonly noteCount: number;
+  /** Of those that it plays notes on, or Infinity. */
+  readonly lowestPort: number;
   /** The keys, by `keyId`, that the track strikes more often than it releases. */
   readonly unreleasedKeys: ReadonlySet<number>;
   readonly isDamaged: boolean;
 }
 
-export const KEY_ID_COUNT = 16 * 128;
+export const KEY_ID_COUNT = PORT_COUNT * CHANNEL_COUNT * KEY_COUNT;
 
-export function keyId({ channel, number }: TrackReader): number {
-  return channel * 128 + number;
-}
-
-/** A file does not state its encoding, but accented Latin-1 is hardly ever valid as UTF-8. */
-function decodeName(bytes: Uint8Array | undefined): string {
-  if (!bytes) return '';
-  const asUtf8 = new TextDecoder().decode(bytes);
-  const text = asUtf8.includes('\ufffd') ? new TextDecoder('latin1').decode(bytes) : asUtf8;
-  return text
-    .slice(0, LONGEST_NAME)
-    .replace(/\p{Control}+/gu, ' ')
-    .trim();
+export function keyId({ port = 0, channel, number }: TrackReader): number {
+  return (port * CHANNEL_COUNT + channel) * KEY_COUNT + number;
 }
 
 function karaokeTitleIn(text: Uint8Array): Uint8Array | undefined {
@@ -37,31 +34,39 @@ function karaokeTitleIn(text: Uint8Array): Uint8Array | undefined {
   return isTitle ? text.subarray(KARAOKE_TITLE_TAG.length) : undefined;
 }
 
-export function surveyTrack(bytes: Uint8Array): SurveyedTrack {
-  const event = new TrackReader(bytes);
+function surveyTrack(bytes: Uint8Array, index: number, devicePorts: DevicePorts): SurveyedTrack {
+  const open = (): TrackReader => new TrackReader(bytes, devicePorts);
+  const event = open();
   const strikesHeld = new Map<number, number>();
+  const otherTexts: Uint8Array[] = [];
   let noteCount = 0;
+  let lowestPort = Infinity;
   let name: Uint8Array | undefined;
   let karaokeTitle: Uint8Array | undefined;
   while (event.next()) {
     if (event.type === 'trackName') name ??= event.payload;
-    else if (event.type === 'text') karaokeTitle ??= karaokeTitleIn(event.payload);
-    else if (event.type === 'noteOn' || event.type === 'noteOff') {
+    else if (event.type === 'text') {
+      const text = event.payload;
+      const title = karaokeTitleIn(text);
+      karaokeTitle ??= title;
+      const isEvidence = (!title || title !== karaokeTitle) && text.some((byte) => byte >= 0x80);
+      if (isEvidence && otherTexts.length < MOST_OTHER_TEXTS) otherTexts.push(text);
+    } else if (event.type === 'noteOn' || event.type === 'noteOff') {
       const held = strikesHeld.get(keyId(event)) ?? 0;
       if (event.type === 'noteOn') {
         noteCount++;
+        lowestPort = Math.min(lowestPort, event.port ?? 0);
         strikesHeld.set(keyId(event), held + 1);
       } else if (held > 0) strikesHeld.set(keyId(event), held - 1);
     }
   }
   const unreleasedKeys = new Set<number>();
   for (const [key, held] of strikesHeld) if (held > 0) unreleasedKeys.add(key);
-  return {
-    bytes,
-    name: decodeName(name),
-    karaokeTitle: decodeName(karaokeTitle),
-    noteCount,
-    unreleasedKeys,
-    isDamaged: event.isDamaged,
-  };
+  const { isDamaged } = event;
+  return { index, open, name, karaokeTitle, otherTexts, noteCount, lowestPort, unreleasedKeys, isDamaged };
+}
+
+export function surveyTracks(tracks: readonly Uint8Array[]): SurveyedTrack[] {
+  const devicePorts: DevicePorts = new Map();
+  return tracks.map((bytes, index) => surveyTrack(bytes, index, devicePorts));
 }

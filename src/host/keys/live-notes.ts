@@ -1,3 +1,4 @@
+import type { LiveEvent } from '../../engine/patch/events.ts';
 import type { AudioGraph } from '../audio-graph.ts';
 import type { Player } from '../player.ts';
 import type { NoteOutput } from './held-notes.ts';
@@ -13,22 +14,22 @@ const POLL_MS = 25;
 export class LiveNotes implements NoteOutput {
   private wokenGraph?: AudioGraph;
   private waking?: Promise<void>;
-  private readonly lateReleases = new Set<number>();
+  private readonly lateReleases: LiveEvent[] = [];
 
   constructor(private readonly player: Player) {}
 
-  noteOn(note: number, velocity: number): void {
+  send(event: LiveEvent): void {
+    if (event.type === 'noteOff' && this.waking) {
+      this.lateReleases.push(event);
+      // This may be the very gesture that is allowed to start the sound.
+      return this.player.graph?.resume();
+    }
     // Otherwise a first slide along the keys would come out as a cluster.
-    this.sendLateReleases();
-    this.player.noteOn(note, velocity);
-    this.wake();
-  }
-
-  noteOff(note: number): void {
-    if (!this.waking) return this.player.noteOff(note);
-    this.lateReleases.add(note);
-    // This may be the very gesture that is allowed to start the sound.
-    this.player.graph?.resume();
+    if (event.type === 'noteOn') this.sendLateReleases();
+    // A channel is set up ahead of its first note, when there may be no synth yet.
+    if (event.type === 'control') void this.player.open();
+    this.player.send(event);
+    if (event.type === 'noteOn') this.wake();
   }
 
   /** Starts the synth, in silence, if it is not running. */
@@ -54,7 +55,6 @@ export class LiveNotes implements NoteOutput {
   }
 
   private sendLateReleases(): void {
-    for (const note of this.lateReleases) this.player.noteOff(note);
-    this.lateReleases.clear();
+    for (const release of this.lateReleases.splice(0)) this.player.send(release);
   }
 }

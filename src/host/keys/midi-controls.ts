@@ -1,71 +1,86 @@
-import type { Observable } from '../observable.ts';
-import type { HeldNotes } from './held-notes.ts';
-
-export interface Wheels {
-  /** −1 to 1. */
-  readonly bend: Observable<number>;
-  /** 0 to 1. */
-  readonly modulation: Observable<number>;
-}
+import type { Strike } from '../../formats/midi/channel-keys.ts';
+import { CC, HIGHEST_VALUE } from '../../formats/midi/controllers.ts';
+import { CHANNEL_COUNT, MidiPort } from '../../formats/midi/midi-port.ts';
+import type { HeldNotes, NoteOutput } from './held-notes.ts';
 
 const [NOTE_OFF, NOTE_ON, CONTROL, PITCH_BEND] = [0x80, 0x90, 0xb0, 0xe0];
-const [MOD_WHEEL, SUSTAIN_PEDAL, ALL_SOUND_OFF, RESET_CONTROLLERS, ALL_NOTES_OFF] = [1, 64, 120, 121, 123];
-const PEDAL_DOWN_FROM = 64;
-const HIGHEST_VALUE = 127;
-const BEND_CENTRE = 8192;
-const CHANNEL_COUNT = 16;
+
+interface LiveStrike extends Strike {
+  readonly source: string;
+}
 
 const sourceOf = (portId: string, channel: number): string => `midi ${channel} ${portId}`;
 
-/** Turns the messages of MIDI ports into held notes and wheel positions. */
+/** Plays the messages of MIDI ports, by the rules that a file's follow. */
 export class MidiControls {
-  private readonly lastMovedBy = new Map<Observable<number>, string>();
+  private readonly ports = new Map<string, MidiPort<LiveStrike>>();
+  /** The channels that the engine is following. Any other gets its whole expression with its next note. */
+  private readonly followed = new Set<string>();
+  /** It stands in for the time, since no two messages come at one instant. */
+  private messageCount = 0;
 
   constructor(
     private readonly held: HeldNotes,
-    private readonly wheels: Wheels,
+    private readonly output: NoteOutput,
   ) {}
 
   receive(portId: string, [status, first, second]: Iterable<number>): void {
     // Every message that matters here has three bytes.
     if (second === undefined) return;
-    const source = sourceOf(portId, status & 0x0f);
-    const kind = status & 0xf0;
-    if (kind === NOTE_ON && second > 0) this.held.press(source, first, first, second / HIGHEST_VALUE);
-    else if (kind === NOTE_ON || kind === NOTE_OFF) this.held.release(source, first);
-    else if (kind === CONTROL) this.control(portId, source, first, second);
-    else if (kind === PITCH_BEND) {
-      const offset = ((second << 7) | first) - BEND_CENTRE;
-      // There is one step fewer above the centre than below it.
-      this.move(this.wheels.bend, portId, offset / (offset > 0 ? BEND_CENTRE - 1 : BEND_CENTRE));
+    const port = this.portAt(portId);
+    const [kind, channel] = [status & 0xf0, status & 0x0f];
+    this.messageCount++;
+    if (kind === CONTROL) port.control(channel, first, second, this.messageCount);
+    else if (kind === PITCH_BEND) port.bend(channel, (second << 7) | first);
+    else if (kind === NOTE_ON || kind === NOTE_OFF) {
+      // A key cannot be down twice, so a new strike releases it too.
+      const keys = port.keysOf(channel);
+      const earlier = keys.latestOn(first);
+      if (earlier) keys.release(earlier);
+      if (kind === NOTE_ON && second > 0) this.strike(portId, channel, first, second / HIGHEST_VALUE);
     }
   }
 
   /** Lets go of all that a port held, since it will send no more. */
   unplug(portId: string): void {
-    for (let channel = 0; channel < CHANNEL_COUNT; channel++)
+    this.ports.delete(portId);
+    for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
       this.held.releaseSource(sourceOf(portId, channel));
-    this.restWheels(portId);
-  }
-
-  private control(portId: string, source: string, controller: number, value: number): void {
-    if (controller === MOD_WHEEL) this.move(this.wheels.modulation, portId, value / HIGHEST_VALUE);
-    else if (controller === SUSTAIN_PEDAL) this.held.setPedal(source, value >= PEDAL_DOWN_FROM);
-    else if (controller === RESET_CONTROLLERS) {
-      this.held.setPedal(source, false);
-      this.restWheels(portId);
-    } else if (controller === ALL_SOUND_OFF || controller >= ALL_NOTES_OFF) {
-      // This is a keyboard's panic button, so it beats the pedal too. The mode changes above it imply it.
-      this.held.releaseSource(source);
+      this.followed.delete(sourceOf(portId, channel));
     }
   }
 
-  private move(wheel: Observable<number>, portId: string, position: number): void {
-    this.lastMovedBy.set(wheel, portId);
-    wheel.set(position);
+  /** After the synth has been silenced or replaced: lifts every key and pedal, and rests the wheels. */
+  letGo(): void {
+    this.followed.clear();
+    for (const portId of this.ports.keys())
+      for (let channel = 0; channel < CHANNEL_COUNT; channel++)
+        for (const controller of [CC.resetControllers, CC.allNotesOff])
+          this.receive(portId, [CONTROL | channel, controller, 0]);
   }
 
-  private restWheels(portId: string): void {
-    for (const [wheel, mover] of this.lastMovedBy) if (mover === portId) wheel.set(0);
+  private strike(portId: string, channel: number, key: number, velocity: number): void {
+    const port = this.portAt(portId);
+    const source = sourceOf(portId, channel);
+    port.keysOf(channel).strike({ key, source, start: this.messageCount, state: 'down' });
+    if (!this.followed.has(source))
+      this.output.send({ type: 'control', channel: source, ...port.expressionOf(channel) });
+    this.followed.add(source);
+    this.held.press(source, key, key, velocity);
+  }
+
+  private portAt(portId: string): MidiPort<LiveStrike> {
+    const port =
+      this.ports.get(portId) ??
+      new MidiPort<LiveStrike>({
+        onEnd: ({ source, key }) => this.held.release(source, key),
+        onChange: (number, field, value) => {
+          const channel = sourceOf(portId, number);
+          if (this.followed.has(channel)) this.output.send({ type: 'control', channel, [field]: value });
+        },
+        onSilence: (number) => this.output.send({ type: 'cut', channel: sourceOf(portId, number) }),
+      });
+    this.ports.set(portId, port);
+    return port;
   }
 }

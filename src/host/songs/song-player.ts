@@ -1,18 +1,13 @@
 import { clamp } from '../../base/math.ts';
 import type { Song } from '../../songs/song.ts';
+import { FULL_MIX } from '../../songs/tracks.ts';
 import { Observable } from '../observable.ts';
 import type { Player } from '../player.ts';
+import { SongNotes } from './song-notes.ts';
 import type { SongTransport, TransportListener } from './song-transport.ts';
 
 /** Fetches the part that needs Tone.js. It gives nothing if that fails. */
 export type TransportLoader = () => Promise<{ SongTransport: typeof SongTransport } | undefined>;
-
-/**
- * The engine tells notes apart by number, so a song's are moved by a ten-thousandth of a cent to be voices of
- * their own. Its releases are sent ahead of time, and could not otherwise spare a key pressed in the meantime.
- */
-const OWN_VOICE_SEMITONES = 1e-6;
-const ownVoice = (note: number): number => (note > 0 ? note - OWN_VOICE_SEMITONES : OWN_VOICE_SEMITONES);
 
 /** A song, the place in it, and whether it plays. Tone.js is loaded on the first `play`. */
 export class SongPlayer {
@@ -23,12 +18,12 @@ export class SongPlayer {
   /** 1 is the tempo as written. */
   readonly speed = new Observable(1);
   readonly isLooping = new Observable(false);
+  readonly mix = new Observable(FULL_MIX);
   /** The keys that the song is heard to hold. */
   readonly sounding = new Observable<ReadonlySet<number>>(new Set());
 
   private transport?: SongTransport;
-  /** Sent to the synth and not yet heard, in order. */
-  private coming: { time: number; note: number; isDown: boolean }[] = [];
+  private readonly notes = new SongNotes((event) => this.player.send(event));
   /** Goes up on each halt, so that a start that was waiting can tell that it is no longer wanted. */
   private haltCount = 0;
   private isCancellingNotes = false;
@@ -40,6 +35,7 @@ export class SongPlayer {
   ) {
     this.song = new Observable(song);
     for (const setting of [this.speed, this.isLooping]) setting.subscribe(() => this.passOnSettings());
+    this.mix.subscribe((mix) => this.notes.setMix(mix, player.graph?.context.currentTime ?? 0));
     player.silenceCount.subscribe(() => this.isCancellingNotes || this.finish());
   }
 
@@ -72,24 +68,19 @@ export class SongPlayer {
   seek(seconds: number, song = this.song.value): void {
     const wasPlaying = this.isPlaying.value;
     this.pause();
+    if (song !== this.song.value) this.mix.set(FULL_MIX);
     this.song.set(song);
     this.positionSeconds.set(clamp(seconds, 0, song.seconds));
     if (wasPlaying) void this.play();
   }
 
   private readonly listener: TransportListener = {
-    onNote: (note, velocity, time) => {
-      if (velocity > 0) this.player.noteOn(ownVoice(note), velocity, time);
-      else this.player.noteOff(ownVoice(note), time);
-      this.coming.push({ time, note, isDown: velocity > 0 });
-    },
+    onEvent: (event, track) => this.notes.send(event, track),
     onProgress: (time, songSeconds) => {
       this.positionSeconds.set(songSeconds);
-      const heard = this.coming.splice(0, this.coming.findLastIndex((event) => event.time <= time) + 1);
-      if (heard.length === 0) return;
-      const sounding = new Set(this.sounding.value);
-      for (const { note, isDown } of heard) sounding[isDown ? 'add' : 'delete'](note);
-      this.sounding.set(sounding);
+      const [before, heard] = [this.sounding.value, this.notes.advanceTo(time)];
+      if (heard.size !== before.size || [...heard].some((note) => !before.has(note)))
+        this.sounding.set(heard);
     },
     onEnd: () => this.finish(),
   };
@@ -103,7 +94,7 @@ export class SongPlayer {
   private halt(): void {
     this.haltCount++;
     this.transport?.stop();
-    this.coming = [];
+    this.notes.clear();
     this.sounding.set(new Set());
     this.isPlaying.set(false);
   }

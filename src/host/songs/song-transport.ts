@@ -1,14 +1,15 @@
 import { toneContextFor } from './tone-context.ts';
 import 'tone/build/esm/core/clock/Transport.js';
 import type { Context } from 'tone/build/esm/core/context/Context.js';
+import type { SynthEvent } from '../../engine/patch/events.ts';
 import type { Song } from '../../songs/song.ts';
-import { indexAt, keysDownBefore } from '../../songs/timeline.ts';
+import { controlsBefore, eventAt, indexAt, strikesHeldBefore } from '../../songs/timeline.ts';
 import { SteadyClock } from '../workers/steady-clock.ts';
 import { outputLatencySeconds } from './output-latency.ts';
 
 export interface TransportListener {
-  /** A strike, or a release if the velocity is 0, ahead of its `time` on the context's clock. */
-  onNote(note: number, velocity: number, time: number): void;
+  /** It comes ahead of its time on the context's clock. Only a strike's `track` counts. */
+  onEvent(event: SynthEvent, track: number): void;
   /** What is being heard now: a time on the context's clock, and the place in the song. */
   onProgress(time: number, songSeconds: number): void;
   onEnd(): void;
@@ -53,14 +54,14 @@ export class SongTransport {
     const { transport } = this.tone;
     this.ticksPerSecond = (transport.PPQ * WRITTEN_BPM) / 60;
     transport.scheduleRepeat((time) => this.sendSlice(time), `${SLICE_TICKS}i`, 0);
-    transport.on('loop', () => this.rewind());
+    transport.on('loop', (time) => this.rewind(time));
   }
 
   set isLooping(isLooping: boolean) {
     this.tone.transport.loop = isLooping;
   }
 
-  /** Notes that began before `fromSeconds` and last beyond it are struck again. */
+  /** The channels are set as they are at `fromSeconds`, and notes that last beyond it are struck again. */
   start(song: Song, fromSeconds: number): void {
     const { transport } = this.tone;
     const { speed, ticksPerSecond } = this;
@@ -73,9 +74,7 @@ export class SongTransport {
     transport.bpm.setValueAtTime(WRITTEN_BPM * speed, this.tickedUntil);
     transport.loopEnd = `${Math.max(Math.ceil(song.seconds * ticksPerSecond), SLICE_TICKS)}i`;
     transport.start(startTime, `${Math.floor(fromSeconds * ticksPerSecond)}i`);
-    keysDownBefore(song.timeline, nextIndex).forEach((velocity, note) =>
-      this.listener.onNote(note, velocity, startTime),
-    );
+    this.restore(this.run, startTime);
     this.sendUntil(this.run, fromSeconds + SLICE_TICKS / ticksPerSecond);
     this.clock.start();
     this.tick();
@@ -119,19 +118,31 @@ export class SongTransport {
   }
 
   private sendUntil(run: Run, untilSeconds: number): void {
-    const { seconds, note, velocity } = run.song.timeline;
+    const { seconds } = run.song.timeline;
     const { time, songSeconds, speed } = run.slice;
     for (; seconds[run.nextIndex] < untilSeconds; run.nextIndex++) {
       // Across a change of tempo, a release must still not overtake its strike.
       run.lastSentTime = Math.max(time + (seconds[run.nextIndex] - songSeconds) / speed, run.lastSentTime);
-      this.listener.onNote(note[run.nextIndex], velocity[run.nextIndex], run.lastSentTime);
+      this.send(run, run.nextIndex, run.lastSentTime);
     }
   }
 
-  private rewind(): void {
+  private send({ song: { timeline } }: Run, index: number, time: number): void {
+    this.listener.onEvent(eventAt(timeline, index, time), timeline.track[index]);
+  }
+
+  private restore(run: Run, time: number): void {
+    const { timeline } = run.song;
+    run.lastSentTime = time;
+    for (const event of controlsBefore(timeline, run.nextIndex, time)) this.listener.onEvent(event, 0);
+    for (const index of strikesHeldBefore(timeline, run.nextIndex)) this.send(run, index, time);
+  }
+
+  private rewind(time: number): void {
     if (!this.run) return;
     this.sendUntil(this.run, Infinity);
     this.run.nextIndex = 0;
     this.run.endTime = Infinity;
+    this.restore(this.run, Math.max(time, this.run.lastSentTime));
   }
 }

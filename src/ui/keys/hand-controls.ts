@@ -3,7 +3,8 @@ import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { signed } from '../../app/format.ts';
 import { ComputerKeys, OCTAVE_DOWN_CODE, OCTAVE_UP_CODE } from '../../app/keys/computer-keys.ts';
-import { BEND_SEMITONES, HOME_NOTES, Instrument } from '../../app/keys/instrument.ts';
+import { HOME_NOTES, Instrument } from '../../app/keys/instrument.ts';
+import { USUAL_BEND_SEMITONES } from '../../formats/midi/controllers.ts';
 import { noteName } from '../../formats/note-names.ts';
 import { AppElement } from '../app-element.ts';
 
@@ -54,9 +55,9 @@ export class HandControls extends AppElement {
   }
 
   override render(): TemplateResult {
-    const bend = this.instrument.wheels.bend.value;
-    const semitones = `${signed(bend * BEND_SEMITONES, 1)} semitones`;
-    const springBack = (): void => this.instrument.wheels.bend.set(0);
+    const bend = this.instrument.bendWheel.value;
+    const semitones = `${signed(bend * USUAL_BEND_SEMITONES, 1)} semitones`;
+    const springBack = (): void => this.instrument.bendWheel.set(0);
     return html`
       <div class="row">
         <span class="muted">Octave</span>
@@ -74,7 +75,7 @@ export class HandControls extends AppElement {
           max="1"
           step="0.01"
           .value=${live(String(bend))}
-          @input=${(event: Event) => this.instrument.wheels.bend.set((event.target as HTMLInputElement).valueAsNumber)}
+          @input=${(event: Event) => this.instrument.bendWheel.set((event.target as HTMLInputElement).valueAsNumber)}
           @keydown=${this.bendByKey}
           @keyup=${({ key }: KeyboardEvent) => key in BENDING_KEYS && springBack()}
           @change=${springBack}
@@ -91,7 +92,7 @@ export class HandControls extends AppElement {
   private bendByKey(event: KeyboardEvent): void {
     if (!(event.key in BENDING_KEYS)) return;
     event.preventDefault();
-    this.instrument.wheels.bend.set(BENDING_KEYS[event.key]);
+    this.instrument.bendWheel.set(BENDING_KEYS[event.key]);
   }
 
   private renderShift(octaves: number, label: string, code: string, lastNote: number): TemplateResult {

@@ -9,6 +9,7 @@ import type { Patch } from '../../engine/patch/patch.ts';
 import { AppElement } from '../app-element.ts';
 import { patchNumber } from '../controls/patch-controls.ts';
 import '../songs/song-controls.ts';
+import '../songs/track-list.ts';
 import './hand-controls.ts';
 import './midi-input.ts';
 import './partial-editor.ts';
@@ -54,6 +55,7 @@ export class KeysView extends AppElement {
 
   override render(): TemplateResult {
     const current = this.patch;
+    const hasBusyPort = this.instrument.midi.busyNames.value.length > 0;
     const hasStorageTrouble =
       this.presets.storageProblem.value !== '' || this.presets.saved.value.unreadable.length > 0;
     return html`
@@ -62,6 +64,7 @@ export class KeysView extends AppElement {
         ><sw-song-controls></sw-song-controls>
       </div>
       <div class="folds">
+        <sw-track-list></sw-track-list>
         <details @toggle=${({ target }: Event) => (this.isEditorOpen = (target as HTMLDetailsElement).open)}>
           <summary>Partials <span class="muted">${this.describePartials(current)}</span></summary>
           ${this.isEditorOpen ? html`<sw-partial-editor></sw-partial-editor>` : undefined}
@@ -80,7 +83,9 @@ export class KeysView extends AppElement {
           <sw-saved-presets></sw-saved-presets>
         </details>
         <details>
-          <summary>MIDI keyboard <span class="muted">${this.describeMidi()}</span></summary>
+          <summary>
+            MIDI keyboard <span class="muted ${hasBusyPort ? 'warning' : ''}">${this.describeMidi()}</span>
+          </summary>
           <sw-midi-input></sw-midi-input>
         </details>
       </div>
@@ -103,11 +108,10 @@ export class KeysView extends AppElement {
   }
 
   private describeMidi(): string {
-    if (this.instrument.midi.state.value === 'unsupported') return 'not in this browser';
-    return (
-      this.instrument.midi.deviceNames.value.join(', ') ||
-      (this.instrument.midi.state.value === 'on' ? 'none plugged in' : 'off')
-    );
+    const { state, deviceNames, busyNames } = this.instrument.midi;
+    if (state.value === 'unsupported') return 'not in this browser';
+    const names = [...deviceNames.value, ...busyNames.value.map((name) => `${name} is busy`)];
+    return names.join(', ') || (state.value === 'on' ? 'none plugged in' : 'off');
   }
 }
 

@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { BEND_SEMITONES, Instrument, WHEEL_VIBRATO_CENTS } from '../../app/keys/instrument.ts';
+import { Instrument } from '../../app/keys/instrument.ts';
+import { USUAL_BEND_SEMITONES, WHEEL_VIBRATO_CENTS } from '../../formats/midi/controllers.ts';
 import type { MidiState } from '../../host/keys/web-midi.ts';
 import { AppElement } from '../app-element.ts';
 
@@ -31,19 +32,23 @@ export class MidiInput extends AppElement {
   override render(): TemplateResult {
     const state = this.instrument.midi.state.value;
     const names = this.instrument.midi.deviceNames.value;
-    const canAsk = state !== 'on' && state !== 'unsupported';
+    const busyNames = this.instrument.midi.busyNames.value;
+    const isBusy = busyNames.length > 0;
+    const canAsk = isBusy || (state !== 'on' && state !== 'unsupported');
+    const message = names.length > 0 ? `Listening to ${names.join(', ')}.` : isBusy ? '' : MESSAGES[state];
+    const trouble = `${busyNames.join(', ')} could not be opened. Close any other program that uses MIDI, and try again.`;
     return html`
       <div class="stack">
         <div class="row">
           ${canAsk ? html`<button @click=${this.connect}>Connect MIDI</button>` : nothing}
           <p role="status" class=${state === 'denied' || state === 'failed' ? 'warning' : ''}>
-            ${names.length > 0 ? `Listening to ${names.join(', ')}.` : MESSAGES[state]}
+            ${message} ${isBusy ? html`<span class="warning">${trouble}</span>` : nothing}
           </p>
         </div>
         <p class="muted small">
-          Velocity and the sustain pedal work on every channel. The bend wheel reaches ±${BEND_SEMITONES}
-          semitones, and the mod wheel adds up to ${WHEEL_VIBRATO_CENTS} cents of vibrato. Esc silences
-          everything.
+          Each channel has its own pedal, volume, pan and wheels, so MPE bends each note alone. Bend reaches
+          ±${USUAL_BEND_SEMITONES} semitones unless the keyboard sets a range, and the mod wheel adds up to
+          ${WHEEL_VIBRATO_CENTS} cents of vibrato. Esc silences everything.
         </p>
       </div>
     `;

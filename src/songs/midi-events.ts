@@ -1,0 +1,67 @@
+import { checkObject, reject } from '../base/checks.ts';
+import type { SynthEvent } from '../engine/patch/events.ts';
+import { CHANNEL_COUNT } from '../formats/midi/midi-port.ts';
+import type { MidiControl, MidiNote, MidiSong } from '../formats/midi/midi-song.ts';
+
+/** A shorter note would be over before its attack was. */
+const SHORTEST_NOTE_SECONDS = 0.02;
+/** A start plus a duration may pass the next start by a rounding error. */
+const SAME_TIME_SECONDS = 1e-9;
+
+type Address = Pick<MidiNote, 'port' | 'channel'>;
+
+export const channelOf = ({ port, channel }: Address): number => port * CHANNEL_COUNT + channel;
+
+export function controlEvent(
+  time: number,
+  channel: number,
+  type: MidiControl['type'],
+  value: number,
+): SynthEvent {
+  return type === 'silence'
+    ? { time, type: 'cut', channel }
+    : { time, type: 'control', channel, [type]: value };
+}
+
+/**
+ * Turns what `readMidi` returns into events for `render`, in order of time and without the drums. A note's `id` is
+ * the index in `notes` of a note of the same track, and its `channel` is 16 × port + channel.
+ */
+export function midiEvents(song: Pick<MidiSong, 'notes' | 'controls'>): SynthEvent[] {
+  const { notes, controls } = song ?? checkObject('song', song);
+  if (!Array.isArray(notes) || !Array.isArray(controls)) reject('song', 'what readMidi returns', song);
+  const strikes: SynthEvent[] = [];
+  const releases: SynthEvent[] = [];
+  const latestReleases = new Map<string, { time: number; id: number }>();
+  const usedChannels = new Set<number>();
+
+  notes.forEach((written, index) => {
+    if (written.isDrum) return;
+    const { note, start, duration, velocity, track } = written;
+    const channel = channelOf(written);
+    // A repeated note keeps its id, and so takes over from its own tail. One that overlaps is a note of its own.
+    const key = `${track} ${channel} ${note}`;
+    const earlier = latestReleases.get(key);
+    const isRepeat = earlier !== undefined && earlier.time <= start + SAME_TIME_SECONDS;
+    if (isRepeat) earlier.time = Math.min(earlier.time, start);
+    const id = isRepeat ? earlier.id : index;
+    const release = {
+      time: start + Math.max(duration, SHORTEST_NOTE_SECONDS),
+      type: 'noteOff' as const,
+      note,
+      id,
+    };
+    strikes.push({ time: start, type: 'noteOn', note, velocity, id, channel });
+    releases.push(release);
+    latestReleases.set(key, release);
+    usedChannels.add(channel);
+  });
+
+  // With no event at all, `render` would play its steady tone.
+  if (strikes.length === 0) return [{ time: 0, type: 'cut' }];
+  const changes = controls
+    .filter((control) => usedChannels.has(channelOf(control)))
+    .map((control) => controlEvent(control.time, channelOf(control), control.type, control.value));
+  // The sort is stable, so at one instant old notes end, then the channels change, and then new notes start.
+  return releases.concat(changes, strikes).sort((a, b) => a.time - b.time);
+}
