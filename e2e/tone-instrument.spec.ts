@@ -1,10 +1,11 @@
-import puppeteer from 'puppeteer-core';
+import { join } from 'node:path';
+import { build, preview } from 'vite';
 import { measure } from '../src/analysis/measure.ts';
-import { reasonToSkip } from '../src/testing/outside-programs.ts';
-import { findProgram } from '../tools/find-program.js';
-import { NullSink } from '../tools/null-sink.ts';
+import { EXAMPLES } from './support/examples.ts';
+import { CHECKOUT, writeFiles } from './support/folders.ts';
+import { inFirefox } from './support/in-firefox.ts';
 import { test } from './support/library-site.ts';
-import { expectSilence, expectSine, installTap } from './support/tap.ts';
+import { expectSilence, expectSine, expectSound } from './support/tap.ts';
 import { expect, lineDb, peakOf, toDb } from './support/test.ts';
 
 const RATE = 48_000;
@@ -85,6 +86,73 @@ test('a short note that waited for the worklet still has its whole length', asyn
   });
   // A busy machine can only make the release late.
   expect(left.filter((sample) => sample !== 0).length / sampleRate).toBeGreaterThan(0.15);
+});
+
+for (const name of ['SinewrightSynth', 'PolySynth']) {
+  test(`a first note of ${name} is heard though it was over before the worklet loaded`, async ({
+    page,
+    ear,
+  }) => {
+    await page.click('button');
+    await page.evaluate(() => window.Tone.start().then(() => void new window.Tone.Gain().toDestination()));
+    await page.route('**/lib/worklet.js', async (route) => ear.wait(0.4).then(() => route.continue()));
+    const { left } = await ear.during(async () => {
+      await page.evaluate((name) => {
+        const synth = new window[name]({ workletUrl: 'lib/worklet.js', release: 0 }).toDestination();
+        return synth.triggerAttack('A4').triggerRelease('A4').ready;
+      }, name);
+      await ear.wait(0.5);
+      await expectSilence(page);
+    });
+    expect(peakOf(left)).toBeGreaterThan(0.24);
+  });
+}
+
+test('a synced note value follows a later change of tempo, and seconds do not', async ({ page }) => {
+  const { between } = await offline(page, 3, ({ synth, transport }) => {
+    synth.sync().triggerAttackRelease('A4', '4n', 0).triggerAttackRelease('A4', 0.1, '2n');
+    transport.bpm.value = 60;
+    transport.bpm.setValueAtTime(240, 0.6);
+    transport.start(0.1);
+  });
+  // Half a beat at 60, and then the other half at 240.
+  expect(edgesMs(between(0, 3))).toEqual([100, 735, 975, 1085]);
+});
+
+test('get returns all that set takes, and either name of a setting can then be changed', async ({ page }) => {
+  const [given, got, again, changed] = await page.evaluate(() => {
+    const given = {
+      volume: 0,
+      detune: 50,
+      maxPolyphony: 5,
+      tremolo: 0.5,
+      envelope: { attack: 0.2, sustain: 0.5 },
+    };
+    given.oscillator = { type: 'fatcustom', partials: [1, 0, 0.5], count: 2, spread: 7 };
+    const got = new window.SinewrightSynth(given).get();
+    const copy = new window.SinewrightSynth().set(got);
+    const again = copy.get();
+    return [given, got, again, copy.set({ ...got, wave: 'saw', attack: 1, detune: 0 }).get()];
+  });
+  expect(got).toMatchObject({ ...given, bend: 0.5, attack: 0.2, wave: 'custom' });
+  expect(again).toEqual(got);
+  expect(changed).toMatchObject({ oscillator: { type: 'sawtooth' }, envelope: { attack: 1 }, bend: 0 });
+});
+
+test('takes Tone’s partials and counts, at its own level', async ({ page }) => {
+  const { between } = await offline(page, 1, ({ synth, transport }) => {
+    synth.set({ oscillator: { partials: [0, 2] } }).triggerAttack(200, 0);
+    transport.schedule(() => synth.set({ oscillator: { type: 'square', partialCount: 3 } }), 0.5);
+    transport.start();
+  });
+  const harmonicsAt = (time) =>
+    [1, 2, 3, 5]
+      .map((k) => lineDb({ left: between(time, time + 0.3), sampleRate: RATE }, 200 * k))
+      .map((db) => (db < -90 ? 'none' : Math.round(db)));
+  expect([harmonicsAt(0.1), harmonicsAt(0.6)]).toEqual([
+    ['none', -12, 'none', 'none'],
+    [-12, 'none', -21, 'none'],
+  ]);
 });
 
 test('plays chords by name and frequency, each note for its own time', async ({ page }) => {
@@ -208,21 +276,8 @@ test('on a native context with workletUrl, it loads nothing from blob:', async (
   await expectSine(page, 440, 0.25);
 });
 
-test('the instrument and createSynth play in Firefox', async ({ librarySite }) => {
-  const reason = reasonToSkip('firefox-esr|firefox', 'pulseaudio', 'pactl');
-  test.skip(reason !== '', reason);
-  test.slow();
-  const sink = await NullSink.start();
-  let browser;
-  try {
-    const env = { ...process.env, PULSE_SERVER: sink.server };
-    browser = await puppeteer.launch({
-      browser: 'firefox',
-      executablePath: findProgram('firefox-esr', 'firefox'),
-      env,
-    });
-    const page = await browser.newPage();
-    await page.evaluateOnNewDocument(installTap);
+test('the instrument and createSynth play in Firefox', ({ librarySite }) =>
+  inFirefox(async (page) => {
     await page.goto(`${librarySite}tone.html`);
     await expectLoopOnTransport(page);
     await expectLivePlaying(page);
@@ -235,9 +290,39 @@ test('the instrument and createSynth play in Firefox', async ({ librarySite }) =
       await context.resume();
     });
     await expectSine(page, 997);
+  }));
+
+test('the manual’s recipe plays under a strict CSP header, in Chromium and Firefox', async ({
+  page,
+  libraryFolder,
+}) => {
+  const root = join(libraryFolder, 'strict-app');
+  writeFiles(root, {
+    'index.html': '<!doctype html><button>Go</button><script type="module" src="main.js"></script>',
+    'main.js': `${EXAMPLES.find(({ code }) => code.includes('clockSource')).code}\nwindow.hasRun = true;`,
+  });
+  const alias = {
+    'sinewright/tone': join(libraryFolder, 'lib/tone.js'),
+    sinewright: join(libraryFolder, 'lib'),
+    tone: join(CHECKOUT, 'node_modules/tone/build/esm/index.js'),
+  };
+  const config = { configFile: false, logLevel: 'error', root, resolve: { alias } };
+  await build(config);
+  const headers = { 'Content-Security-Policy': "default-src 'self'" };
+  const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0, headers } });
+  const expectLoop = async (visitor) => {
+    const response = await visitor.goto(server.resolvedUrls.local[0]);
+    expect(response.headers()['content-security-policy']).toBe("default-src 'self'");
+    await expect.poll(() => visitor.evaluate(() => window.hasRun)).toBe(true);
+    await visitor.click('button');
+    // Its notes come from the Transport, so they show that Tone's clock runs too.
+    await expectSound(visitor);
+  };
+  try {
+    await expectLoop(page);
+    await inFirefox(expectLoop);
   } finally {
-    await browser?.close();
-    await sink.stop();
+    await server.close();
   }
 });
 

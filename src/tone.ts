@@ -1,4 +1,5 @@
 // The entry `sinewright/tone`, kept apart so that the main one never loads Tone.js.
 
-export { SinewrightSynth } from './tonejs/instrument.ts';
 export type { SinewrightSynthOptions, SinewrightSynthSettings } from './tonejs/options.ts';
+export { PolySynth, type PolySynthOptions, type PolySynthSettings } from './tonejs/poly-synth.ts';
+export { SinewrightSynth } from './tonejs/sinewright-synth.ts';

@@ -12,8 +12,8 @@ const page = (head, script) =>
 const PAGES = {
   'recorder.worklet.js': readFileSync(new URL('recorder.worklet.js', import.meta.url)),
   'library.js': `import * as library from './lib/index.js'; Object.assign(window, library);`,
-  'instrument.js': `import * as Tone from 'tone'; import { SinewrightSynth } from './lib/tone.js';
-    import './library.js'; Object.assign(window, { Tone, SinewrightSynth });`,
+  'instrument.js': `import * as Tone from 'tone'; import { PolySynth, SinewrightSynth } from './lib/tone.js';
+    import './library.js'; Object.assign(window, { Tone, PolySynth, SinewrightSynth });`,
   'index.html': page('', 'library.js'),
   'strict.html': page(
     `<meta http-equiv="Content-Security-Policy" content="script-src 'self'">`,
@@ -23,12 +23,12 @@ const PAGES = {
 };
 
 /** Adds `librarySite`, the address of pages that have the built library's exports, and Tone.js, as globals. */
-export const test = base.extend<object, { librarySite: string }>({
+export const test = base.extend<object, { libraryFolder: string; librarySite: string }>({
   page: async ({ page }, use) => {
     await page.addInitScript(installTap);
     await use(page);
   },
-  librarySite: [
+  libraryFolder: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern to learn what a fixture needs.
     async ({}, use) => {
       const folder = temporaryFolder();
@@ -41,11 +41,17 @@ export const test = base.extend<object, { librarySite: string }>({
       };
       await build({ configFile: false, logLevel: 'error', build: { lib, outDir: join(folder, 'tone') } });
       writeFiles(folder, PAGES);
-      const site = await serveFolder(folder);
-      await use(site.url);
-      await site.close();
+      await use(folder);
       rmSync(folder, { recursive: true });
     },
     { scope: 'worker', timeout: 180_000 },
+  ],
+  librarySite: [
+    async ({ libraryFolder }, use) => {
+      const site = await serveFolder(libraryFolder);
+      await use(site.url);
+      await site.close();
+    },
+    { scope: 'worker' },
   ],
 });

@@ -1,52 +1,85 @@
 import { compileProgram } from '../compiler/compile.ts';
 import { bankKernelBytes } from '../oscillators/runtime/bank-kernels.ts';
 import { type BaseContext, connect, type InputNode, Timeline } from 'tone';
-import type { PatchChange } from '../engine/patch/patch.ts';
+import type { EnvelopeCurves } from '../engine/patch/envelope-curves.ts';
+import type { Patch } from '../engine/patch/patch.ts';
 import { loadEmbeddedWorklet } from '../host/embedded-worklet.ts';
 import { type Connection, connectSynth, type Synth } from '../host/synth.ts';
+import type { WorkletHost } from '../host/worklet-loader.ts';
 
+export type EnginePatch = Patch & { curves?: EnvelopeCurves };
 /** `time` is in seconds on the context's clock. */
-export type Call = (synth: Synth, time: number) => unknown;
+export type Call = (time: number) => unknown;
+/** `readyTime` is when a live engine became able to sound. */
+type Message = (synth: Synth, readyTime: number) => unknown;
 
-/** The engine on one of Tone's contexts. It keeps calls until the worklet has loaded, and makes them in time order. */
+/** The first messages need this long to reach an audio thread that is still warming up. */
+const START_SECONDS = 0.02;
+
+/**
+ * Tone wraps the browser's context, and the wrapper loads every worklet through `blob:`, which a strict
+ * Content-Security-Policy forbids. It has no public way to the context inside.
+ */
+function nativeContextOf({ rawContext }: BaseContext): WorkletHost {
+  return (rawContext as { _nativeContext?: WorkletHost })._nativeContext ?? rawContext;
+}
+
+/** The engine on one of Tone's contexts. It makes calls in time order, and keeps their messages for the worklet. */
 export class CallQueue {
   readonly ready: Promise<void>;
-  /** When a live engine became able to sound, on the context's clock. */
-  readyTime = 0;
+  private readyTime = 0;
   private readonly calls = new Timeline<{ time: number; call: Call }>();
+  /** Undefined once the worklet is running. */
+  private waiting?: Message[] = [];
   private connection?: Connection;
-  private isReady = false;
   private isDisposed = false;
 
   constructor(
     private readonly context: BaseContext,
     output: InputNode,
-    patch: PatchChange,
+    patch: EnginePatch,
     workletUrl?: string,
   ) {
     this.ready = this.load(output, patch, workletUrl);
     if (context.isOffline) this.holdRendering(context.rawContext as OfflineAudioContext);
-    else context.on('tick', this.sendDue);
+    else context.on('tick', this.runDue);
+  }
+
+  /** Whether a live note that is struck now will have to wait to be heard. */
+  get isCold(): boolean {
+    const { context } = this;
+    return (
+      !context.isOffline &&
+      (this.waiting !== undefined || context.state !== 'running' || context.currentTime < this.readyTime)
+    );
   }
 
   add(time: number, call: Call): void {
     if (this.isDisposed) return;
     this.calls.add({ time, call });
     // Not at once, since the calls that follow may be for earlier times.
-    if (!this.context.isOffline) queueMicrotask(this.sendDue);
+    if (!this.context.isOffline) queueMicrotask(this.runDue);
+  }
+
+  /** As in a PolySynth, a call waits for Tone's look-ahead, so that a later one can still come before it. */
+  readonly runDue = (): void => this.runUntil(this.context.now());
+
+  send(message: Message): void {
+    if (this.waiting) this.waiting.push(message);
+    else if (this.connection) message(this.connection.synth, this.readyTime);
   }
 
   dispose(): void {
     this.isDisposed = true;
-    this.context.off('tick', this.sendDue);
+    this.context.off('tick', this.runDue);
     this.calls.dispose();
     void this.connection?.synth.dispose();
   }
 
-  private async load(output: InputNode, patch: PatchChange, workletUrl?: string): Promise<void> {
+  private async load(output: InputNode, patch: EnginePatch, workletUrl?: string): Promise<void> {
     const { context } = this;
     try {
-      await loadEmbeddedWorklet(context.rawContext, workletUrl);
+      await loadEmbeddedWorklet(workletUrl ? nativeContextOf(context) : context.rawContext, workletUrl);
       if (this.isDisposed) return;
       this.connection = connectSynth(
         context.createAudioWorkletNode.bind(context),
@@ -62,20 +95,16 @@ export class CallQueue {
       this.dispose();
       throw error;
     }
-    this.isReady = true;
-    if (context.isOffline) return;
-    this.readyTime = context.currentTime;
-    this.sendDue();
+    if (!context.isOffline) this.readyTime = context.currentTime + START_SECONDS;
+    const { waiting = [] } = this;
+    this.waiting = undefined;
+    for (const message of waiting) this.send(message);
   }
 
-  /** As in a PolySynth, a call waits for Tone's look-ahead, so that a later one can still come before it. */
-  private readonly sendDue = (): void => this.sendUntil(this.context.now());
-
-  private sendUntil(time: number): void {
-    if (!this.connection || !this.isReady) return;
+  private runUntil(time: number): void {
     for (let next = this.calls.peek(); next && next.time <= time; next = this.calls.peek()) {
       this.calls.shift();
-      next.call(this.connection.synth, next.time);
+      next.call(next.time);
     }
   }
 
@@ -89,7 +118,7 @@ export class CallQueue {
     this.ready.catch(() => undefined);
     offline.startRendering = async () => {
       await this.ready;
-      this.sendUntil(Infinity);
+      this.runUntil(Infinity);
       // Replies come in order, so this one means that the audio thread has every call.
       await this.connection?.status();
       return startRendering();

@@ -1,49 +1,86 @@
-import { getContext, type Param, ToneAudioNode, type ToneAudioNodeOptions, type Unit, Volume } from 'tone';
-import { INITIAL_PATCH, type Patch } from '../engine/patch/patch.ts';
-import { checkNumber, checkObject, reject } from '../base/checks.ts';
+import {
+  type BaseContext,
+  type Gain,
+  getContext,
+  type Param,
+  ToneAudioNode,
+  type ToneAudioNodeOptions,
+  TransportTimeClass,
+  type Unit,
+  Volume,
+} from 'tone';
+import { checkNumber, reject } from '../base/checks.ts';
 import { checkWorkletUrl } from '../host/embedded-worklet.ts';
-import type { Synth } from '../host/synth.ts';
-import { type Call, CallQueue } from './call-queue.ts';
-import { readSettings, type SinewrightSynthOptions, type SinewrightSynthSettings } from './options.ts';
-import { type Strike, Strikes } from './strikes.ts';
+import { type Call, CallQueue, type EnginePatch } from './call-queue.ts';
+import { secondsOf } from './envelope.ts';
+import type { HostOptions } from './options.ts';
+import { type Strike, type VoiceRules, Voices } from './voices.ts';
 
 type Notes = Unit.Frequency | readonly Unit.Frequency[];
 /** Tone's types put a context among every node's settings, though none is ever got or set. */
-type NoContext = { context: never };
-type AllSettings = Patch & { volume: Unit.Decibels } & NoContext;
+export type NoContext = { context: never };
 
-/** A sine at this level has the power of a held note of Tone's default PolySynth. */
-const AMPLITUDE = 0.25;
+/** What an instrument's settings come to. */
+export interface Voicing {
+  readonly patch: EnginePatch;
+  readonly rules: VoiceRules;
+}
+
 const TRANSPORT_ENDINGS = ['stop', 'pause', 'loopEnd'] as const;
 
-/** The engine as a polyphonic Tone.js instrument, played as a PolySynth is. */
-export class SinewrightSynth extends ToneAudioNode<SinewrightSynthSettings & ToneAudioNodeOptions> {
-  override readonly name: string = 'SinewrightSynth';
+export function checkHost({ context = getContext(), workletUrl }: HostOptions): {
+  context: BaseContext;
+  workletUrl?: string;
+} {
+  if (typeof context?.createAudioWorkletNode !== 'function') reject('context', 'a Tone.js Context', context);
+  return { context, workletUrl: checkWorkletUrl(workletUrl) };
+}
+
+/** The engine as a polyphonic Tone.js instrument: all that has to do with notes and time. */
+export abstract class Instrument<Settings> extends ToneAudioNode<Settings & ToneAudioNodeOptions> {
   override readonly input = undefined;
   override readonly output: Volume;
   readonly volume: Param<'decibels'>;
   /** Settles when the worklet is running, and rejects if it cannot load. There is no need to wait for it. */
   readonly ready: Promise<void>;
 
+  /** As MIDI note numbers, and in words. */
+  protected abstract readonly noteRange: { lowest: number; highest: number; inHz: string };
   private readonly queue: CallQueue;
-  private readonly strikes = new Strikes();
-  private patch: Patch;
+  private readonly voices: Voices;
   /** Its events on the Transport, while it is synced. */
   private syncedEvents?: number[];
+  /** The strikes that wait for the Transport to release them, each with its end at the tempo as written. */
+  private readonly syncedEnds = new Map<Strike, number>();
 
-  constructor(options: SinewrightSynthOptions = {}) {
-    checkObject('options', options);
-    const { context = getContext(), workletUrl, ...settings } = options;
-    if (typeof context?.createAudioWorkletNode !== 'function')
-      reject('context', 'a Tone.js Context', context);
-    super({ context });
-    const url = checkWorkletUrl(workletUrl);
-    const { patch, volume = 0 } = readSettings(settings, this.checkedSeconds);
-    this.patch = { ...INITIAL_PATCH, amplitude: AMPLITUDE, ...patch };
+  /** The engine plays into the `stage` if there is one, and that into the output. */
+  protected constructor(
+    { context, workletUrl }: ReturnType<typeof checkHost>,
+    private voicing: Voicing,
+    volume: Unit.Decibels,
+    stage?: Gain,
+  ) {
+    super({ context } as Partial<Settings & ToneAudioNodeOptions>);
     this.output = new Volume({ context, volume });
     this.volume = this.output.volume;
-    this.queue = new CallQueue(context, this.output, this.patch, url);
+    stage?.connect(this.output);
+    this.queue = new CallQueue(context, stage ?? this.output, voicing.patch, workletUrl);
+    this.voices = new Voices(this.queue, voicing.rules);
     this.ready = this.queue.ready;
+  }
+
+  /** How many notes are sounding, those that are dying away included. */
+  get activeVoices(): number {
+    this.queue.runDue();
+    return this.disposed ? 0 : this.voices.countAt(this.immediate());
+  }
+
+  get maxPolyphony(): number {
+    return this.voicing.rules.maxPolyphony;
+  }
+
+  set maxPolyphony(maxPolyphony: number) {
+    this.set({ maxPolyphony } as never);
   }
 
   /** `velocity` runs from 0 to 1, the default. */
@@ -53,8 +90,8 @@ export class SinewrightSynth extends ToneAudioNode<SinewrightSynthSettings & Ton
 
   triggerRelease(notes: Notes, time?: Unit.Time): this {
     const numbers = this.toNotes(notes);
-    return this.schedule(time, (synth, seconds) => {
-      for (const note of numbers) this.release(this.strikes.find(note), synth, seconds);
+    return this.schedule(time, (seconds) => {
+      for (const note of numbers) this.voices.release(this.voices.find(note, seconds), seconds);
     });
   }
 
@@ -65,36 +102,18 @@ export class SinewrightSynth extends ToneAudioNode<SinewrightSynthSettings & Ton
     time?: Unit.Time,
     velocity?: Unit.NormalRange,
   ): this {
-    const durations = [duration]
-      .flat()
-      .map((each) => (each === undefined ? 0 : this.checkedSeconds('duration', each)));
-    if (durations.length === 0 || durations.includes(0)) reject('duration', 'a Tone time above 0', duration);
+    const durations = [duration].flat();
+    const isEmpty = (each: Unit.Time): boolean =>
+      each === undefined || secondsOf(this.context, 'duration', each) === 0;
+    if (durations.length === 0 || durations.some(isEmpty))
+      reject('duration', 'a Tone time above 0', duration);
     return this.strike(this.toNotes(notes), durations, time, velocity);
   }
 
   /** Releases the notes that are sounding at `time`. Those scheduled for later still play. */
   releaseAll(time?: Unit.Time): this {
-    this.queue.add(this.checkedSeconds('time', time), (synth, seconds) => {
-      this.strikes.clear();
-      void synth.releaseAll(seconds);
-    });
+    this.queue.add(secondsOf(this.context, 'time', time), (seconds) => this.voices.releaseAll(seconds));
     return this;
-  }
-
-  /** Changes the sound at once, that of the notes being held included. */
-  override set(settings: SinewrightSynthSettings & Partial<NoContext>): this {
-    const { patch, volume } = readSettings(settings, this.checkedSeconds);
-    if (volume !== undefined) this.volume.value = volume;
-    this.patch = { ...this.patch, ...patch };
-    // Offline, a Transport callback runs up to a block after its time, and its notes must get the change.
-    const time = Math.max(this.immediate() - this.blockTime, 0);
-    this.queue.add(time, (synth, seconds) => synth.set(patch, seconds));
-    return this;
-  }
-
-  /** The whole patch and the volume, as `set` takes them. */
-  override get(): AllSettings {
-    return { ...this.patch, volume: this.volume.value } as AllSettings;
   }
 
   /** From now on, the times of attacks and releases are places on the Transport. */
@@ -111,6 +130,10 @@ export class SinewrightSynth extends ToneAudioNode<SinewrightSynthSettings & Ton
     for (const id of this.syncedEvents) transport.clear(id);
     for (const ending of TRANSPORT_ENDINGS) transport.off(ending, this.onTransportEnding);
     this.syncedEvents = undefined;
+    // Their releases were on the Transport.
+    for (const [strike, end] of this.syncedEnds)
+      this.queue.add(end, (seconds) => this.voices.release(strike, seconds, true));
+    this.syncedEnds.clear();
     return this;
   }
 
@@ -121,50 +144,76 @@ export class SinewrightSynth extends ToneAudioNode<SinewrightSynthSettings & Ton
     return super.dispose();
   }
 
-  private readonly onTransportEnding = (time: number): this => this.releaseAll(time);
+  /** Whether a synced duration is a stretch of the Transport, which a later change of tempo makes longer or shorter. */
+  protected abstract followsTempo(duration: Unit.Time): boolean;
 
-  private strike(notes: number[], durations: number[], time?: Unit.Time, velocity = 1): this {
-    checkNumber('velocity', velocity, { min: 0, max: 1 });
-    return this.schedule(time, (synth, seconds) => {
-      // The engine would take a note of no velocity as the release of another.
-      if (velocity === 0) return;
-      notes.forEach((note, index) => {
-        const strike = this.strikes.add(note);
-        void synth.noteOn(note, velocity, seconds);
-        if (durations.length === 0) return;
-        // A note that had to wait for the worklet keeps its length.
-        const end =
-          Math.max(seconds, this.queue.readyTime) + durations[Math.min(index, durations.length - 1)];
-        this.queue.add(end, () => this.release(strike, synth, end));
-      });
+  /** Called as each attack is placed on the context's clock. */
+  protected beforeAttack?(): void;
+
+  /** Changes the sound at once, that of the notes being held included. */
+  protected revoice(voicing: Voicing): void {
+    const before = this.voicing.patch;
+    const changed = Object.entries(voicing.patch).filter(
+      ([field, value]) => value !== before[field as keyof EnginePatch],
+    );
+    this.voicing = voicing;
+    // Offline, a Transport callback runs up to a block after its time, and its notes must get the change.
+    this.queue.add(Math.max(this.immediate() - this.blockTime, 0), (seconds) => {
+      this.voices.rules = voicing.rules;
+      if (changed.length > 0) this.queue.send((synth) => synth.set(Object.fromEntries(changed), seconds));
     });
   }
 
-  private release(strike: Strike | undefined, synth: Synth, seconds: number): void {
-    if (strike && this.strikes.remove(strike)) void synth.noteOff(strike.note, seconds);
+  private readonly onTransportEnding = (time: number): void => {
+    this.releaseAll(time);
+    this.queue.add(time, () => this.syncedEnds.clear());
+  };
+
+  private strike(notes: number[], durations: Unit.Time[], time?: Unit.Time, velocity = 1): this {
+    checkNumber('velocity', velocity, { min: 0, max: 1 });
+    secondsOf(this.context, 'time', time);
+    // The engine would take a note of no velocity as a release.
+    if (velocity === 0) return this;
+    notes.forEach((note, index) => {
+      const duration: Unit.Time | undefined = durations[Math.min(index, durations.length - 1)];
+      const lengthSeconds = duration === undefined ? Infinity : this.toSeconds(duration);
+      const isOnTransport = this.syncedEvents && duration !== undefined && this.followsTempo(duration);
+      let strike: Strike | undefined;
+      const attack: Call = (seconds) => {
+        const struck = (strike = this.voices.strike(note, velocity, seconds));
+        if (!struck || duration === undefined) return;
+        if (isOnTransport && this.syncedEvents) this.syncedEnds.set(struck, seconds + lengthSeconds);
+        else this.queue.add(seconds + lengthSeconds, (end) => this.voices.release(struck, end, true));
+      };
+      this.schedule(time, attack, true);
+      if (!isOnTransport) return;
+      this.schedule(new TransportTimeClass(this.context, time ?? '+0').toSeconds() + lengthSeconds, (end) => {
+        if (strike) this.syncedEnds.delete(strike);
+        this.voices.release(strike, end, true);
+      });
+    });
+    return this;
   }
 
-  private schedule(time: Unit.Time | undefined, call: Call): this {
-    const seconds = this.checkedSeconds('time', time);
-    const add = (contextSeconds: number): void => this.queue.add(contextSeconds, call);
+  private schedule(time: Unit.Time | undefined, call: Call, isAttack = false): this {
+    const seconds = secondsOf(this.context, 'time', time);
+    const add = (contextSeconds: number): void => {
+      if (isAttack) this.beforeAttack?.();
+      this.queue.add(contextSeconds, call);
+    };
     if (this.syncedEvents) this.syncedEvents.push(this.context.transport.schedule(add, time ?? '+0'));
     else add(seconds);
     return this;
   }
 
-  private readonly checkedSeconds = (field: string, time?: Unit.Time): number => {
-    const seconds = this.toSeconds(time ?? undefined);
-    if (Number.isFinite(seconds) && seconds >= 0) return seconds;
-    return reject(field, 'seconds from 0 up, or a Tone time such as 8n or +0.5', time);
-  };
-
   private toNotes(notes: Notes): number[] {
+    const { lowest, highest, inHz } = this.noteRange;
     return [notes].flat().map((given) => {
       const hz = given === undefined || given === null ? NaN : this.toFrequency(given);
       // Rounded, so that a named note is exactly its key.
       const note = Number((69 + 12 * Math.log2(hz / 440)).toFixed(9));
-      if (note >= 0 && note <= 127) return note;
-      return reject('note', 'a name from C-1 to G9, or a frequency from 8.18 to 12543 (Hz)', given);
+      if (note >= lowest && note <= highest) return note;
+      return reject('note', `a name from C-1 to G9, or a frequency from ${inHz} (Hz)`, given);
     });
   }
 }

@@ -49,7 +49,16 @@ export class PartialLimit {
       const inBand = Math.max(Math.ceil((highestRatio - 1) / wave.harmonicStep), 0);
       this.wanted = Math.min(inBand, context.settings.harmonics) | 0;
     } else {
-      this.wanted = wave.count;
+      // A tail of the list that is all out of the band needs neither room nor time.
+      const highestRatio = driver.maxOmega / Math.abs(fundamental.omega);
+      let low = 0;
+      let high = wave.count;
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (wave.lowestRatioFrom[middle] <= highestRatio) low = middle + 1;
+        else high = middle;
+      }
+      this.wanted = low;
     }
 
     // The budget is for the method now chosen. One that is fading out may cost far more, so it keeps its old

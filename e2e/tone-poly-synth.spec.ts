@@ -1,0 +1,165 @@
+// Each score is played twice, with only the class changed: by Tone's own PolySynth, and by ours.
+import { inFirefox } from './support/in-firefox.ts';
+import { test } from './support/library-site.ts';
+import { expect } from './support/test.ts';
+
+const WINDOW_SECONDS = 0.05;
+const oscillator = (type, more = {}) => ({ oscillator: { type, ...more } });
+const OPTIONS = [
+  undefined,
+  ...['sine', 'square', 'sawtooth', 'square5', 'sine3', 'sawtooth12', 'triangle8'].map((type) =>
+    oscillator(type),
+  ),
+  ...['fatsawtooth', 'fatsine', 'fatsquare4'].map((type) => oscillator(type)),
+  oscillator('fattriangle', { count: 5, spread: 45 }),
+  oscillator('fatcustom', { count: 2, partials: [0.2, 1, 0, 0.5] }),
+  oscillator('custom', { partials: [1, 0, -2, 3] }),
+  oscillator('sine', { phase: 90, volume: -7 }),
+  { volume: -9, detune: -700, portamento: 0.2 },
+  { volume: 6, envelope: { sustain: 1 } },
+  { envelope: { sustain: 0.8 } },
+  { envelope: { attack: 0.6, decay: 0.3, sustain: 0.1, release: 2 } },
+  { envelope: { attack: 1.5, release: 0.1 } },
+  { envelope: { attack: 0, decay: 0, sustain: 0.5, release: 0.03 } },
+  { envelope: { attack: 0.001, decay: 0.4, sustain: 0 } },
+  { envelope: { decay: 1.4, sustain: 0, release: 2 } },
+  { envelope: { attack: '8n', decay: '4n', release: '2n' } },
+  { envelope: { decay: 30, sustain: 0.1, release: 0.5 } },
+  {
+    envelope: {
+      attack: 0.4,
+      decay: 0.5,
+      attackCurve: 'exponential',
+      decayCurve: 'linear',
+      releaseCurve: 'linear',
+    },
+  },
+  { envelope: { attack: 0.7, attackCurve: 'bounce', releaseCurve: 'ripple' } },
+  { envelope: { attack: 0.5, attackCurve: [0, 1, 0.2, 1], releaseCurve: 'cosine' } },
+];
+
+/** For each of the two: the level in dB of each window, the last time above −60 dBFS, and what the score returned. */
+function playBoth(page, score, options) {
+  return page.evaluate(`(async () => {
+    const results = [];
+    for (const Poly of [Tone.PolySynth, PolySynth]) {
+      let seen;
+      const buffer = await Tone.Offline(({ transport }) => {
+        const synth = new Poly(Tone.Synth, ${JSON.stringify(options)}).toDestination();
+        seen = (${score})({ synth, transport, Tone });
+      }, 3.5, 1, 48000);
+      const samples = buffer.getChannelData(0);
+      const size = ${WINDOW_SECONDS} * 48000;
+      const levelsDb = Array.from({ length: samples.length / size }, (_, index) =>
+        10 * Math.log10(1e-12 + samples.subarray(index * size, (index + 1) * size).reduce((sum, x) => sum + x * x, 0) / size));
+      results.push({ levelsDb, seen, endSeconds: samples.findLastIndex((x) => Math.abs(x) > 0.001) / 48000 });
+    }
+    return results;
+  })()`);
+}
+
+/** Within 1 dB wherever either is above −60 dBFS, in the release too. */
+async function expectAlike(page, score, options) {
+  const [theirs, ours] = await playBoth(page, score, options);
+  const differences = theirs.levelsDb.map((db, n) =>
+    Math.max(db, ours.levelsDb[n]) > -60 ? Math.abs(db - ours.levelsDb[n]) : 0,
+  );
+  const name = JSON.stringify(options);
+  expect.soft(Math.max(...theirs.levelsDb), name).toBeGreaterThan(-30);
+  expect.soft(Math.max(...differences), name).toBeLessThan(1);
+  expect.soft(Math.abs(ours.endSeconds - theirs.endSeconds), name).toBeLessThan(0.1);
+  expect.soft(ours.seen, name).toEqual(theirs.seen);
+}
+
+const oneNote = ({ synth }) => void synth.triggerAttackRelease('A3', 1, 0.1, 0.8);
+
+test.beforeEach(({ page, librarySite }) => page.goto(`${librarySite}tone.html`));
+
+test('a note has the level and the length of Tone’s, whatever the options', async ({ page }) => {
+  for (const options of OPTIONS) await expectAlike(page, oneNote, options);
+});
+
+test('and in Firefox', ({ librarySite }) =>
+  inFirefox(async (page) => {
+    await page.goto(`${librarySite}tone.html`);
+    for (const options of OPTIONS.slice(0, 9)) await expectAlike(page, oneNote, options);
+  }));
+
+test('so has a chord that passes full scale, and a note beyond the keyboard', async ({ page }) => {
+  const options = { envelope: { sustain: 1 } };
+  await expectAlike(
+    page,
+    ({ synth }) => void synth.triggerAttackRelease(['C3', 'E3', 'G#3', 'D4', 'F#4', 'A#4'], [1, 2], 0.1),
+    options,
+  );
+  await expectAlike(page, ({ synth }) => void synth.triggerAttackRelease(14_000, 1, 0.1), oscillator('sine'));
+});
+
+test('set, the two volumes and a change of tempo act as Tone’s do', async ({ page }) => {
+  await expectAlike(page, ({ synth, transport }) => {
+    synth.set({ volume: -4, envelope: { release: '8n' } }).volume.value = -3;
+    synth.sync().triggerAttackRelease('A3', '4n', '8n').triggerAttackRelease('E4', 0.3, '2n');
+    transport.bpm.value = 60;
+    transport.start(0);
+    const { volume, detune, portamento, envelope, oscillator } = synth.get();
+    return [Math.round(volume), detune, portamento, envelope, oscillator.type, oscillator.partials];
+  });
+});
+
+test('notes beyond maxPolyphony are dropped, and activeVoices counts the rest until they die away', async ({
+  page,
+}) => {
+  await expectAlike(page, ({ synth, transport }) => {
+    const seen = [synth.maxPolyphony];
+    synth.maxPolyphony = 3;
+    seen.push(synth.triggerAttack(['C4', 'E4'], 0).activeVoices);
+    synth.triggerAttack(['G4', 'B4'], 0.2).triggerRelease(['C4', 'B4'], 0.5).triggerAttack('D5', 1);
+    synth.triggerAttackRelease('A4', 0.2, 2).triggerRelease(['E4', 'G4'], 2);
+    for (const time of [0.3, 1.2, 1.8, 2.1, 3.4])
+      transport.schedule(() => seen.push(synth.activeVoices), time);
+    transport.start(0);
+    return seen;
+  });
+});
+
+test('it takes Tone’s other way of passing options, and says what it cannot make', async ({ page }) => {
+  const { made, messages } = await page.evaluate(() => {
+    const { Tone, PolySynth } = window;
+    const synth = new PolySynth({
+      voice: Tone.Synth,
+      maxPolyphony: 4,
+      volume: -6,
+      options: { oscillator: { type: 'square5' } },
+    });
+    const copy = new PolySynth().set(new Tone.PolySynth().set({ oscillator: { type: 'fatsine2' } }).get());
+    const calls = [
+      ...[Tone.FMSynth, Tone.MembraneSynth].map((voice) => () => new PolySynth(voice)),
+      ...['fmsine', 'amsquare', 'pwm', 'pulse'].map((type) => () => synth.set({ oscillator: { type } })),
+      () => synth.set({ volume: -20, envelope: { releaseCurve: 'wobbly' } }),
+    ];
+    const messages = calls.map((call) => {
+      try {
+        return void call();
+      } catch (error) {
+        return String(error);
+      }
+    });
+    const { oscillator, volume } = synth.get();
+    return {
+      messages,
+      made: [
+        synth.maxPolyphony,
+        Math.round(synth.volume.value),
+        volume,
+        oscillator.type,
+        oscillator.partialCount,
+        copy.get().oscillator.type,
+      ],
+    };
+  });
+  expect(made).toEqual([4, -6, 0, 'square5', 5, 'fatsine2']);
+  expect(messages).toEqual([
+    ...Array(6).fill(expect.stringMatching(/^InputError: .*cannot be made from a fixed set of sines/)),
+    expect.stringContaining('envelope.releaseCurve must be'),
+  ]);
+});

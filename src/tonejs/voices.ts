@@ -1,0 +1,116 @@
+import { clamp } from '../base/math.ts';
+import { MAX_VOICES } from '../engine/voices/voice-pool.ts';
+import type { CallQueue } from './call-queue.ts';
+
+/** What the present settings mean for a note. */
+export interface VoiceRules {
+  readonly maxPolyphony: number;
+  readonly releaseSeconds: number;
+  /** After this long a note is over, held or not. */
+  readonly lifeSeconds: number;
+  /** Whether a note that is struck again takes over from itself, and lasts until its last strike is released. */
+  readonly takesOver: boolean;
+}
+
+interface Voice {
+  id: number;
+  /** A MIDI note number, which may have a fraction, and may lie beyond the keyboard. */
+  readonly note: number;
+  start: number;
+  /** When it will have died away. */
+  end: number;
+  /** Whether it was struck before there could be any sound. */
+  isCold: boolean;
+}
+
+export interface Strike {
+  readonly voice: Voice;
+}
+
+/** A release finds its note by the nearest key, so 261.6 Hz releases a C4. */
+const NEAR_SEMITONES = 0.5;
+/** A first note may be over before the sound has started. It is then heard for this long. */
+const COLD_NOTE_SECONDS = 0.15;
+const HIGHEST_KEY = 127;
+
+/**
+ * Gives each of Tone's strikes an id in the engine, finds it again by its pitch as Tone does, and counts the voices.
+ * Its calls come in order of time, in seconds on the context's clock.
+ */
+export class Voices {
+  private voices: Voice[] = [];
+  /** Oldest first. */
+  private held: Strike[] = [];
+  private nextId = 0;
+
+  constructor(
+    private readonly queue: CallQueue,
+    public rules: VoiceRules,
+  ) {}
+
+  countAt(time: number): number {
+    return Math.min(this.voices.filter(({ end }) => end > time).length, MAX_VOICES);
+  }
+
+  /** Undefined if the note was dropped. At the engine's own limit it takes the place of another instead. */
+  strike(note: number, velocity: number, time: number): Strike | undefined {
+    const { maxPolyphony, lifeSeconds, takesOver } = this.rules;
+    this.forgetEndedBy(time);
+    const earlier = takesOver ? this.voices.find((voice) => voice.note === note) : undefined;
+    if (!earlier && maxPolyphony < MAX_VOICES && this.voices.length >= maxPolyphony) {
+      console.warn(`All ${maxPolyphony} voices of maxPolyphony are in use, so a note was dropped.`);
+      return undefined;
+    }
+    const [earlierId, id] = [earlier?.id, this.nextId++];
+    const fields = { id, note, start: time, end: time + lifeSeconds, isCold: this.queue.isCold };
+    const voice = Object.assign(earlier ?? {}, fields);
+    if (!earlier) this.voices.push(voice);
+    this.held.push({ voice });
+
+    const key = clamp(note, 0, HIGHEST_KEY);
+    this.queue.send((synth, readyTime) => {
+      const start = Math.max(time, readyTime);
+      if (earlierId !== undefined) void synth.send({ type: 'cut', id: earlierId, time: start });
+      void synth.noteOn(key, velocity, start, id);
+      if (key !== note) void synth.send({ type: 'control', id, bend: note - key, time: start });
+      if (lifeSeconds < Infinity) void synth.send({ type: 'cut', id, time: start + lifeSeconds });
+    });
+    return this.held.at(-1);
+  }
+
+  /** The oldest of the held strikes that are nearest to `note`. */
+  find(note: number, time: number): Strike | undefined {
+    const distance = ({ voice }: Strike): number => Math.abs(voice.note - note);
+    this.forgetEndedBy(time);
+    return this.held
+      .filter((strike) => distance(strike) < NEAR_SEMITONES)
+      .sort((a, b) => distance(a) - distance(b))[0];
+  }
+
+  /** With `keepsLength`, a note that had to wait for the worklet ends as much later. */
+  release(strike: Strike | undefined, time: number, keepsLength = false): void {
+    if (!strike || !this.held.includes(strike)) return;
+    const { voice } = strike;
+    this.held = this.held.filter((other) => other !== strike);
+    if (this.held.some((other) => other.voice === voice)) return;
+    const { id, start, isCold } = voice;
+    const leastSeconds = keepsLength ? Math.max(time - start, 0) : isCold ? COLD_NOTE_SECONDS : 0;
+    voice.end = Math.min(voice.end, Math.max(time, start + leastSeconds) + this.rules.releaseSeconds);
+    this.queue.send((synth, readyTime) =>
+      synth.send({
+        type: 'noteOff',
+        id,
+        time: isCold ? Math.max(time, Math.max(start, readyTime) + leastSeconds) : Math.max(time, start),
+      }),
+    );
+  }
+
+  releaseAll(time: number): void {
+    for (const strike of this.held) this.release(strike, time);
+  }
+
+  private forgetEndedBy(time: number): void {
+    this.voices = this.voices.filter(({ end }) => end > time);
+    this.held = this.held.filter(({ voice }) => voice.end > time);
+  }
+}
