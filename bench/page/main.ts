@@ -1,5 +1,6 @@
 import { checkBank, makeBank, type Motion, SAMPLE_RATE } from './bank.ts';
 import { type Contender, prepare, type Prepared } from './contenders.ts';
+import { chordPurityDb, timeChord } from './poly-synths.ts';
 
 export interface Trial {
   readonly contender: Contender;
@@ -22,6 +23,9 @@ function prepareTrial({ contender, count, motion = 'steady', seconds }: Trial): 
 
 /** What the benchmark calls in the page. */
 const bench = {
+  timeChord,
+  chordPurityDb,
+
   async time(trial: Trial): Promise<Outcome> {
     const { count, motion = 'steady', seconds } = trial;
     const { context, render } = await prepareTrial(trial);
