@@ -15,11 +15,12 @@ const PURE_LAYERS = [
   'analysis',
   'dtmf',
   'formats',
+  'report',
   'songs',
   'content',
   'export',
 ];
-const LAYERS = [...PURE_LAYERS, 'host', 'tonejs', 'app', 'ui'];
+const LAYERS = [...PURE_LAYERS, 'cli', 'host', 'tonejs', 'app', 'ui'];
 const WORKLET_LAYERS = LAYERS.slice(0, LAYERS.indexOf('engine') + 1);
 const BROWSER_ONLY = Object.keys(globals.browser).filter((name) => !(name in globals['shared-node-browser']));
 const MISSING_IN_WORKLETS = ['TextDecoder', 'TextEncoder', 'atob', 'fetch', 'performance', 'setTimeout'];

@@ -6,39 +6,74 @@ import { parse } from '../src/compiler/parse/parse.ts';
 import { layOut, type Plan } from '../src/compiler/passes/lay-out.ts';
 import { writeBank } from '../src/compiler/wasm/bank.ts';
 import { ModuleWriter } from '../src/compiler/wasm/module.ts';
-import { ARITHMETIC_KINDS } from '../src/compiler/workspace.ts';
+import { writeScalar } from '../src/compiler/wasm/scalar.ts';
+import type { Layout } from '../src/compiler/workspace.ts';
+import { type ArithmeticId, kindOf } from '../src/oscillators/arithmetic.ts';
+import { KNOBS, liveKnob } from '../src/oscillators/knobs.ts';
+import type { MethodSource } from '../src/oscillators/method.ts';
 import { SOURCES } from '../src/oscillators/methods/index.ts';
+import { packBytes } from '../src/oscillators/runtime/pack.ts';
+import { type MethodText, textOf } from '../src/oscillators/texts.ts';
 
-const WITH_TEXTS = SOURCES.flatMap(({ id, program, retune }) => (program ? [{ id, program, retune }] : []));
+const WITH_TEXTS = SOURCES.filter(({ program }) => program);
+/** One of each kind that the worklet holds as JavaScript. */
+const FIRST_ARITHMETICS: readonly ArithmeticId[] = ['float64', 'float32', 'fixed16'];
 
-function plansOf({ program, retune }: (typeof WITH_TEXTS)[number]): [string, Plan][] {
-  const syntax = parse(program);
-  return ARITHMETIC_KINDS.map((kind) => [
-    kind,
-    layOut(analyse(syntax, kind, { readPhase: retune?.readPhase }), retune?.keeps),
-  ]);
+function planOf({ program, retune }: MethodText, arithmetic: ArithmeticId, hasKnob = false): Plan {
+  const options = { readPhase: retune?.readPhase, hasKnob };
+  return layOut(analyse(parse(program), kindOf(arithmetic), options), retune?.keeps);
+}
+
+function plansOf(method: MethodSource): Plan[] {
+  return FIRST_ARITHMETICS.map((arithmetic) => planOf(textOf(method, arithmetic) as MethodText, arithmetic));
+}
+
+/** Turns a text at its knob's largest value into one that reads the knob as it plays. Its array keeps that size. */
+function withLiveKnob(program: string, largest: number): string {
+  const live = program
+    .replace(/\[(SIZE|STEPS)/, `[${largest}`)
+    .replace(/^#define SIZE \d+/m, '#define SIZE (1 << knob)')
+    .replace(/^#define (BITS|STEPS) \d+/m, '#define $1 knob');
+  return `const int knob = KNOB;\n${live}`;
+}
+
+/** By the names that `packedCodeName` gives them. */
+function packedPlansOf(method: MethodSource): [string, Plan][] {
+  const { id, knob } = method;
+  const values = knob ? KNOBS[knob.field].values : [NaN];
+  const isLive = knob !== undefined && liveKnob(knob.field, knob.usual) !== undefined;
+  return (['q15', 'q31', ...(knob ? FIRST_ARITHMETICS : [])] as const).flatMap((arithmetic) => {
+    const isQ = kindOf(arithmetic) === 'q';
+    const settings = isLive ? values.slice(-1) : values.filter((value) => isQ || value !== knob?.usual);
+    return settings.map((value): [string, Plan] => {
+      const text = textOf(method, arithmetic, value) as MethodText;
+      const program = isLive ? withLiveKnob(text.program, value) : text.program;
+      const name = `${id}:${knob && !isLive ? value : ''}.${isQ ? arithmetic : kindOf(arithmetic)}`;
+      return [name, planOf({ ...text, program }, arithmetic, isLive)];
+    });
+  });
 }
 
 /** The default export of each module, as JavaScript. Each is a module of its own, so that a bundle takes only what it uses. */
 const MODULES: Record<string, () => string> = {
   traits: () =>
     JSON.stringify(
-      SOURCES.map(({ id, family, maxOmega, retune }) => {
+      SOURCES.map(({ id, family, maxOmega, knob, retune }) => {
         const flags = retune && {
           levelsItself: retune.levelsItself,
           capsLevelInFixedPoint: retune.capsLevelInFixedPoint,
         };
-        return { id, family, maxOmega, retune: retune?.needsNoCorrection ? undefined : flags };
+        return { id, family, maxOmega, knob, retune: retune?.needsNoCorrection ? undefined : flags };
       }),
     ),
 
   catalogue: () =>
     JSON.stringify(
-      SOURCES.map(
-        ({ id, name, family, maxOmega, about, program = '', description = describeProgram(program) }) => {
-          return { id, name, family, maxOmega, about: { ...about, ...description } };
-        },
-      ),
+      SOURCES.map((source) => {
+        const { id, name, family, maxOmega, knob, callsLibrary, about } = source;
+        const description = source.description ?? describeProgram(textOf(source, 'float64')?.program ?? '');
+        return { id, name, family, maxOmega, knob, callsLibrary, about: { ...about, ...description } };
+      }),
     ),
 
   routines() {
@@ -47,11 +82,11 @@ const MODULES: Record<string, () => string> = {
     const shared = (text: string): string =>
       names.get(text) ?? (names.set(text, `s${names.size}`).get(text) as string);
     const methods = WITH_TEXTS.map((method) => {
-      const kinds = plansOf(method).map(([kind, plan]) => {
+      const kinds = plansOf(method).map((plan) => {
         const routines = Object.entries(plan.routines).map(
           ([name, routine]) => `${name}: ${shared(writeJavaScript(plan, routine))}`,
         );
-        return `${kind}: { layout: ${shared(JSON.stringify(plan.layout))}, ${routines.join(', ')} }`;
+        return `${plan.kind}: { layout: ${shared(JSON.stringify(plan.layout))}, ${routines.join(', ')} }`;
       });
       return `'${method.id}': { ${kinds.join(', ')} }`;
     });
@@ -60,10 +95,18 @@ const MODULES: Record<string, () => string> = {
   },
 
   kernels() {
-    const module = new ModuleWriter();
-    for (const method of WITH_TEXTS)
-      for (const [kind, plan] of plansOf(method)) writeBank(module, `${method.id}.${kind}`, plan);
-    return JSON.stringify(Buffer.from(module.bytes()).toString('latin1'));
+    const [scalar, banks] = [new ModuleWriter(), new ModuleWriter()];
+    const layouts: Record<string, Layout> = {};
+    for (const method of WITH_TEXTS) {
+      for (const plan of plansOf(method)) writeBank(banks, `${method.id}.${plan.kind}`, plan);
+      for (const [name, plan] of packedPlansOf(method)) {
+        writeScalar(scalar, name, plan);
+        writeBank(banks, name, plan);
+        layouts[name] = plan.layout;
+      }
+    }
+    const bytes = packBytes({ layouts, scalar: scalar.bytes(), banks: banks.bytes() });
+    return JSON.stringify(Buffer.from(bytes).toString('latin1'));
   },
 };
 

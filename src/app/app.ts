@@ -46,7 +46,7 @@ export class App {
 
   constructor() {
     this.patch.subscribe(() => this.updateHeardPatch());
-    this.player.parts.hasFailed.subscribe(() => this.reportMissingPart('The compiler'));
+    this.player.parts.hasFailed.subscribe(() => this.reportMissingPart('The code for this method'));
     this.heardPatch.subscribe((heard) => this.player.setPatch(heard));
   }
 

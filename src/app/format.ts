@@ -1,6 +1,6 @@
 import { METER_LIMIT_DB } from '../analysis/meter-limit.ts';
-import type { MethodChoice } from '../oscillators/driver.ts';
-import { findMethod } from '../oscillators/list.ts';
+import { type MethodChoice, truncates } from '../oscillators/method-choice.ts';
+import { describeKnob, findMethod } from '../oscillators/list.ts';
 
 /** With a true minus sign, and none on a value that rounds to zero. */
 export function fixed(value: number, decimals: number): string {
@@ -35,9 +35,15 @@ export function shortHertz(hz: number): string {
 }
 
 /** Such as “Direct form, fixed12, textbook”. */
-export function describeMethod({ algorithm, arithmetic, textbook }: MethodChoice): string {
-  const { name, family } = findMethod(algorithm);
-  return family === 'bank' ? name : [name, arithmetic, ...(textbook ? ['textbook'] : [])].join(', ');
+export function describeMethod(choice: MethodChoice): string {
+  const { name, family } = findMethod(choice.algorithm);
+  return family === 'bank'
+    ? name
+    : [name, describeKnob(choice), describeArithmetic(choice)].filter(Boolean).join(', ');
+}
+
+export function describeArithmetic(choice: Omit<MethodChoice, 'algorithm'>): string {
+  return `${choice.arithmetic}${truncates(choice) ? ', truncated' : ''}${choice.textbook ? ', textbook' : ''}`;
 }
 
 /** A SINAD or an SFDR, without its unit. */

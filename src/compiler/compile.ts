@@ -15,9 +15,9 @@ import { ARITHMETIC_KINDS, type ArithmeticKind, type CompiledProgram } from './w
 export function analyse(
   syntax: Syntax,
   kind: ArithmeticKind,
-  options: Omit<CheckOptions, 'isFixed'> = {},
+  options: Omit<CheckOptions, 'kind'> = {},
 ): Rounded {
-  return applyArithmetic(assignRoles(check(syntax, { ...options, isFixed: kind === 'fixed' })), kind);
+  return applyArithmetic(assignRoles(check(syntax, { ...options, kind })), kind);
 }
 
 /** Typing, a patch and a link all ask for the same text again and again. */
@@ -40,9 +40,9 @@ function compileAfresh(text: string): CompiledProgram {
   const syntax = parse(text);
   const problems: Problem[] = [];
   const [scalar, banks] = [new ModuleWriter(problems), new ModuleWriter(problems)];
-  const [floating, fixed] = [false, true].map((isFixed) => assignRoles(check(syntax, { isFixed })));
+  const floating = assignRoles(check(syntax, { kind: 'float64' }));
   const layouts = ARITHMETIC_KINDS.map((kind) => {
-    const plan = layOut(applyArithmetic(kind === 'fixed' ? fixed : floating, kind));
+    const plan = layOut(kind.startsWith('float') ? applyArithmetic(floating, kind) : analyse(syntax, kind));
     writeScalar(scalar, kind, plan);
     writeBank(banks, kind, plan);
     return [kind, plan.layout];

@@ -14,7 +14,7 @@ import {
   type Type,
   type Variable,
 } from './tree.ts';
-import { CELL_STEPS_PER_UNIT, CELL_WORD_STEP } from './workspace.ts';
+import { CELL_ROUNDING_BIAS, CELL_STEPS_PER_UNIT, CELL_WORD_STEP } from './workspace.ts';
 
 /** An arrow function that expects the workspace in scope, as `cells` and as 32-bit `halves`. */
 export function writeJavaScript(plan: Plan, routine: Routine): string {
@@ -61,7 +61,7 @@ export function writeJavaScript(plan: Plan, routine: Routine): string {
   const declared = [...names.values()].map((name) => `${name} = ${starts.get(name) ?? 0}`);
   if (/units|top/.test(body))
     declared.push(
-      `units = cells[${CELL_STEPS_PER_UNIT}], step = cells[${CELL_WORD_STEP}], top = 2 - step, x`,
+      `units = cells[${CELL_STEPS_PER_UNIT}], step = cells[${CELL_WORD_STEP}], bias = cells[${CELL_ROUNDING_BIAS}], top = 2 - step, x`,
     );
   return `(${outputs ? 'frames' : ''}) => { let ${declared.join(', ')};\n${body}\n${ends} return 0; }`;
 }
@@ -91,7 +91,7 @@ function operation(expr: Expr, [a, b, c]: readonly string[]): string {
       if (isReal(type)) return rounded(unsigned(a));
       return bitsOf(type) === 64 ? `Math.trunc(${unsigned(a)})` : narrowed(a, type);
     case 'round':
-      return `Math.floor(${a} * units + 0.5) * step`;
+      return `Math.floor(${a} * units + ${expr.isNearest ? 0.5 : 'bias'}) * step`;
     case 'saturate':
       return `(x = ${a}) >= 2 ? top : x < -2 ? -2 : x`;
     case 'call':

@@ -10,10 +10,14 @@ export const GIVEN_NAMES = {
   partial: 'which partial of the wave this is, from 0',
   t: 'the phase in turns, from 0 up to 1',
   t32: 'the phase as a wrapping uint32_t',
+  step32: 'what t32 grows by for each sample',
+  start_cos: 'level × cos(phase) as an int32_t, where 2³⁰ is 1',
+  start_sin: 'level × sin(phase) as an int32_t, where 2³⁰ is 1',
   out: 'the sample, within ±1',
   out2: 'a second state, for the state circle',
   TEXTBOOK: 'whether Textbook is on',
-  FIXED_POINT: 'whether the arithmetic is fixed point',
+  FIXED_POINT: 'whether the arithmetic is fixed point, q15 or q31',
+  TRUNCATE: 'whether Rounding is set to truncate',
 } as const;
 
 const { PI } = Math;

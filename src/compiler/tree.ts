@@ -27,8 +27,10 @@ export type Expr = { readonly type: Type; readonly args: readonly Expr[] } & (
   | { readonly op: 'get'; readonly variable: Variable }
   | { readonly op: 'load'; readonly variable: Variable; readonly at: Place }
   | { readonly op: 'call'; readonly name: string }
-  /** `select` evaluates only the side that it takes. `round` goes to the nearest step of a fixed-point word. */
-  | { readonly op: Operator | 'negate' | 'select' | 'convert' | 'word' | 'wide' | 'round' | 'saturate' }
+  /** To a step of a fixed-point word, by the chosen rounding. A constant or a table's entry takes the nearest. */
+  | { readonly op: 'round'; readonly isNearest?: boolean }
+  /** `select` evaluates only the side that it takes. `product` multiplies two words and rounds, in integers. */
+  | { readonly op: Operator | 'negate' | 'select' | 'convert' | 'word' | 'wide' | 'product' | 'saturate' }
 );
 
 export interface Assignment {

@@ -3,8 +3,8 @@
 
 import type { Problem } from './errors.ts';
 
-/** Fixed point is one kind, since the word's length is read from the workspace. */
-export const ARITHMETIC_KINDS = ['float64', 'float32', 'fixed'] as const;
+/** `fixed` has words over [−2, 2), and `q` over [−1, 1). Their length is read from the workspace. */
+export const ARITHMETIC_KINDS = ['float64', 'float32', 'fixed', 'q'] as const;
 export type ArithmeticKind = (typeof ARITHMETIC_KINDS)[number];
 
 export const MOST_FRAMES = 128;
@@ -25,12 +25,17 @@ export const CELL_TEXTBOOK = 6;
 export const CELL_WANTS_SECOND = 7;
 export const CELL_STEPS_PER_UNIT = 8;
 export const CELL_WORD_STEP = 9;
-// What the code sets: the turns of its loops, in steps, and what `readPhase` found.
-export const CELL_LOOP_STEPS = 10;
-export const CELL_COSINE = 11;
-export const CELL_SINE = 12;
+/** 1 to truncate and 0 to round, and what is added before a value is cut to whole steps: 0 or a half. */
+export const CELL_TRUNCATE = 10;
+export const CELL_ROUNDING_BIAS = 11;
+export const CELL_KNOB = 12;
+// What the code sets: the turns of its loops, in steps, what `readPhase` found, and the first line to overflow.
+export const CELL_LOOP_STEPS = 13;
+export const CELL_COSINE = 14;
+export const CELL_SINE = 15;
+export const CELL_OVERFLOW_LINE = 16;
 
-export const CELLS_OUT = 16;
+export const CELLS_OUT = 20;
 export const CELLS_SECOND = CELLS_OUT + MOST_FRAMES;
 /** The record of the one oscillator that scalar code works on. */
 export const CELLS_RECORD = CELLS_SECOND + MOST_FRAMES;
@@ -54,6 +59,8 @@ export interface Layout {
   readonly sharedCells: number;
   /** Those that the caller rounds to the arithmetic after `init`. */
   readonly roundedCells: readonly number[];
+  /** In `q`, the line of `init` that sets each of them. */
+  readonly roundedLines?: readonly number[];
   /** The steps of one sample and of one `init`, apart from the turns of their loops. */
   readonly sampleSteps: number;
   readonly initSteps: number;

@@ -8,6 +8,7 @@ import {
 } from '../engine/patch/parameters.ts';
 import type { SinePartial } from '../engine/patch/partials.ts';
 import { checkPatch, INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../engine/patch/patch.ts';
+import { KNOBS } from '../oscillators/knobs.ts';
 import { METHODS } from '../oscillators/list.ts';
 import { escapeProgram, plainName, type Setting, settingsIn, tidyValue } from './link-text.ts';
 import { parseFrequency, parseLevel, parseNumber, parseSeconds, readingsOf } from './typed-values.ts';
@@ -109,13 +110,14 @@ function isField(name: string): boolean {
 }
 
 function writeValue(value: Patch[keyof Patch]): string {
-  if (typeof value !== 'object') return String(value);
+  if (typeof value !== 'object' || value === null) return String(value);
   const writePartial = ({ ratio, level, decay = Infinity }: SinePartial): string =>
     (decay === Infinity ? [ratio, level] : [ratio, level, decay]).join(':');
   return value.map(writePartial).join(',');
 }
 
-function readSetting(field: Field, text: string): unknown {
+/** One value, as people write it. */
+export function readSetting(field: Field, text: string): unknown {
   if (field === 'program') return text;
   try {
     const readings = readingsOf(tidyValue(text), (tidy) => checked(field, readValue(field, tidy)));
@@ -138,6 +140,7 @@ function readValue(field: Field, text: string): unknown {
   const among = (choices: readonly string[]): string =>
     choices.find((choice) => plainName(choice) === name) ?? name;
   if (field in NUMBERS) return readNumber(field as NumberField, text);
+  if (field in KNOBS) return parseNumber(text);
   if (field in SWITCHES) return SWITCH_VALUES.get(name) ?? text;
   if (field in CHOICES) return among(CHOICES[field as keyof typeof CHOICES].choices);
   if (field === 'view') return among(VIEW_IDS);

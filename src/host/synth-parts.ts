@@ -1,36 +1,63 @@
 import type { Patch } from '../engine/patch/patch.ts';
+import { packedCodeName } from '../oscillators/method-choice.ts';
 import { Observable } from './observable.ts';
 import type { pageCompiler } from './page-compiler.ts';
-import type { Connection } from './synth.ts';
+import type { Connection, SynthParts } from './synth.ts';
 
-/** The parts of the synth that a first tone does without: the compiler, and the SIMD kernels for banks. */
+type PackModule = typeof import('../oscillators/runtime/bank-kernels.ts');
+
+/** The parts of the synth that a first tone does without: the compiler, and the pack of the built-ins' other code. */
 export class LazyParts {
   readonly compiler = new Observable<typeof pageCompiler | undefined>(undefined);
+  readonly pack = new Observable<PackModule | undefined>(undefined);
   readonly hasFailed = new Observable(false);
   private readonly equipped = new WeakSet<Connection>();
 
-  /** Whether the patch can be sent now. If it cannot, the compiler is on its way. */
+  /** Whether the patch can be sent now. If it cannot, what it needs is on its way. */
   isReadyFor(patch: Patch): boolean {
-    const isReady = patch.program === '' || this.compiler.value !== undefined || this.hasFailed.value;
+    const isReady =
+      (patch.program === '' || this.compiler.value) && (!packedCodeName(patch) || this.pack.value);
     if (!isReady) void this.loadFor(patch);
-    return isReady;
+    return Boolean(isReady) || this.hasFailed.value;
   }
 
-  async loadFor({ program }: Patch): Promise<void> {
+  async loadFor(patch: Patch): Promise<void> {
     try {
-      if (program !== '') this.compiler.set((await import('./page-compiler.ts')).pageCompiler);
+      await Promise.all([
+        patch.program !== '' && this.loadCompiler(),
+        packedCodeName(patch) && this.loadPack(),
+      ]);
     } catch {
       this.hasFailed.set(true);
     }
   }
 
-  /** Until the kernels arrive, or if they never do, the same sound is made with fewer partials. */
-  equip(connection: Connection, { wave }: Patch): void {
-    if (wave === 'sine' || this.equipped.has(connection)) return;
+  async loadCompiler(): Promise<void> {
+    this.compiler.set((await import('./page-compiler.ts')).pageCompiler);
+  }
+
+  /** Makes a synth with the parts that are here. */
+  connect(make: (parts: SynthParts) => Connection): Connection {
+    const bankKernels = this.pack.value?.bankKernelBytes();
+    const connection = make({ compile: (text) => this.compiler.value?.compile(text), bankKernels });
+    if (bankKernels) this.equipped.add(connection);
+    return connection;
+  }
+
+  /** Call it before the patch is sent. A bank does not wait: without the pack it has fewer partials. */
+  equip(connection: Connection, patch: Patch): void {
+    if (this.equipped.has(connection) || (patch.wave === 'sine' && !packedCodeName(patch))) return;
+    const pack = this.pack.value;
+    if (!pack)
+      return void this.loadPack().then(
+        () => this.equip(connection, patch),
+        () => undefined,
+      );
     this.equipped.add(connection);
-    import('../oscillators/runtime/bank-kernels.ts').then(
-      ({ bankKernelBytes }) => connection.sendBankKernels(bankKernelBytes()),
-      () => undefined,
-    );
+    connection.sendBankKernels(pack.bankKernelBytes());
+  }
+
+  private async loadPack(): Promise<void> {
+    this.pack.set(await import('../oscillators/runtime/bank-kernels.ts'));
   }
 }

@@ -2,21 +2,19 @@ import { InputError } from '../base/checks.ts';
 import { TAU } from '../base/math.ts';
 import { LIMITS, ProgramError } from '../compiler/errors.ts';
 import * as memory from '../compiler/workspace.ts';
-import { type ArithmeticId, kindOf, wordBits } from './arithmetic.ts';
-import { type Code, codeOfBuiltIn, codeOfProgram, findBankKernel } from './runtime/code.ts';
+import { type ArithmeticId, fractionBits, kindOf } from './arithmetic.ts';
+import { KNOBS, liveKnob } from './knobs.ts';
+import { knobValue, type MethodChoice, packedCodeName, truncates } from './method-choice.ts';
+import { type Code, codeInPack, codeOfBuiltIn, codeOfProgram, findBankKernel } from './runtime/code.ts';
+import { roundRecord } from './runtime/round-record.ts';
 import { workspace } from './runtime/workspace.ts';
-import { type AlgorithmId, findTraits, RUNAWAY_LEVEL, type Traits } from './traits.ts';
+import { findTraits, RUNAWAY_LEVEL, type Traits } from './traits.ts';
 
-export interface MethodChoice<Program = string> {
-  readonly algorithm: AlgorithmId;
-  /** Read only for the algorithm 'own'. */
-  readonly program?: Program;
-  readonly arithmetic: ArithmeticId;
-  readonly textbook: boolean;
-}
+export type { MethodChoice };
 
 /** Retunes closer together than this are one movement of pitch. */
 export const MOVEMENT_GAP_FRAMES = 256;
+const STEP_OF_OMEGA = 2 ** 32 / TAU;
 const TOO_SLOW = 'The program is too slow to play live here. Use fewer partials or fewer steps.';
 const { CELLS_RECORD, CELLS_SHARED } = memory;
 
@@ -52,6 +50,8 @@ export class Driver {
   readonly arithmetic: ArithmeticId;
   readonly kind: memory.ArithmeticKind;
   readonly textbook: boolean;
+  /** The value of the method's knob, if it has one. */
+  readonly knob?: number;
   /** Radians per sample that the method must stay below. */
   readonly maxOmega: number;
   readonly layout: memory.Layout;
@@ -60,7 +60,10 @@ export class Driver {
   stepsLeft = Infinity;
   private readonly code: Code;
   private readonly correction: Traits['retune'];
+  private readonly truncates: boolean;
+  private readonly knobCell: number;
   private readonly stepsPerUnit: number;
+  private readonly sharedCells: number;
   private readonly kernelNames: readonly string[];
   private lastProblem?: ProgramError;
   private kernel?: memory.BankKernel;
@@ -68,9 +71,10 @@ export class Driver {
   private prepared?: { readonly shared: Float64Array; readonly record: Float64Array };
 
   constructor(
-    { algorithm, program, arithmetic, textbook }: MethodChoice<memory.CompiledProgram>,
+    choice: MethodChoice<memory.CompiledProgram>,
     readonly sampleRate: number,
   ) {
+    const { algorithm, program, arithmetic, textbook } = choice;
     this.method = findTraits(algorithm);
     // Where `vector` has no SIMD, it is a float64 rotation.
     const isVector = this.method.family === 'bank';
@@ -79,13 +83,28 @@ export class Driver {
     this.textbook = textbook && !isVector;
     this.kind = kindOf(this.arithmetic);
     this.program = id === 'own' ? program : undefined;
-    this.code = id === 'own' ? codeOfProgram(program, this.kind) : codeOfBuiltIn(id, this.kind);
+    this.truncates = truncates(choice) && !isVector;
+    this.knob = knobValue(choice);
+    const packedName = packedCodeName(choice);
+    this.code = packedName
+      ? codeInPack(packedName)
+      : id === 'own'
+        ? codeOfProgram(program, this.kind)
+        : codeOfBuiltIn(id, this.kind);
     this.layout = this.code.layout;
-    this.correction = this.textbook ? undefined : findTraits(id).retune;
+    const { family, retune, knob } = findTraits(id);
+    // An integer text sets its own level as it reads its phase, and a function of the phase has no other state.
+    const correction =
+      this.kind !== 'q' ? retune : retune && family !== 'evaluated' ? { levelsItself: true } : undefined;
+    this.correction = this.textbook ? undefined : correction;
     this.maxOmega = this.method.maxOmega ?? Math.PI;
-    // The range [−2, 2) takes two of the bits.
-    this.stepsPerUnit = 2 ** ((wordBits(this.arithmetic) ?? 2) - 2);
-    const name = id === 'own' ? this.kind : `${id}.${this.kind}`;
+    this.stepsPerUnit = 2 ** fractionBits(this.arithmetic);
+    // Code for any size of table has room for the largest.
+    const hasSpareRoom = packedName && knob?.field === 'tableSize';
+    const spareCells = hasSpareRoom ? Math.max(...KNOBS.tableSize.values) - Number(this.knob) : 0;
+    this.sharedCells = Math.max(this.layout.sharedCells - spareCells, 0);
+    this.knobCell = (knob && liveKnob(knob.field, Number(this.knob))) ?? 0;
+    const name = packedName ?? (id === 'own' ? this.kind : `${id}.${this.kind}`);
     this.kernelNames = this.stepsPerUnit <= memory.SHORT_WORD_UNITS ? [`${name}.short`, name] : [name];
   }
 
@@ -95,10 +114,16 @@ export class Driver {
   }
 
   /** Whether a new driver for this choice would do just what this one does. */
-  serves({ algorithm, program, arithmetic, textbook }: MethodChoice<memory.CompiledProgram>): boolean {
+  serves(choice: MethodChoice<memory.CompiledProgram>): boolean {
     const { id, family } = this.method;
-    const isSameMode = family === 'bank' || (this.arithmetic === arithmetic && this.textbook === textbook);
-    return id === algorithm && isSameMode && (id !== 'own' || program?.text === this.program?.text);
+    if (id !== choice.algorithm || family === 'bank') return id === choice.algorithm;
+    return (
+      this.arithmetic === choice.arithmetic &&
+      this.textbook === choice.textbook &&
+      this.truncates === truncates(choice) &&
+      this.knob === knobValue(choice) &&
+      (id !== 'own' || choice.program?.text === this.program?.text)
+    );
   }
 
   /** Starts at the state's `omega` and `phase`. */
@@ -117,6 +142,12 @@ export class Driver {
   }
 
   retune(state: State, retune: Retune): void {
+    // A chip knows only the step, so a change too small to move that is none.
+    if (
+      this.kind === 'q' &&
+      Math.round(STEP_OF_OMEGA * retune.omega) === Math.round(STEP_OF_OMEGA * state.omega)
+    )
+      return void (state.omega = retune.omega);
     if (this.correction) this.rememberPhaseAndLevel(state, retune);
     state.omega = retune.omega;
     this.init(state, this.correction ? this.layout.replacedCells : this.layout.coefficientCells);
@@ -141,10 +172,13 @@ export class Driver {
       cells[memory.CELL_TEXTBOOK] = this.textbook ? 1 : 0;
       cells[memory.CELL_STEPS_PER_UNIT] = this.stepsPerUnit;
       cells[memory.CELL_WORD_STEP] = 1 / this.stepsPerUnit;
+      cells[memory.CELL_TRUNCATE] = this.truncates ? 1 : 0;
+      cells[memory.CELL_ROUNDING_BIAS] = this.truncates ? 0 : 0.5;
+      cells[memory.CELL_KNOB] = this.knobCell;
       workspace.settingsOwner = this;
     }
     if (!this.prepared) this.prepare();
-    else if (this.layout.sharedCells > 0 && workspace.sharedOwner !== this) {
+    else if (this.sharedCells > 0 && workspace.sharedOwner !== this) {
       cells.set(this.prepared.shared, CELLS_SHARED);
       workspace.sharedOwner = this;
     }
@@ -164,7 +198,8 @@ export class Driver {
 
   private prepare(): void {
     const { cells, halves } = this.workspace;
-    const { sharedCells, recordCells, data = [] } = this.layout;
+    const { sharedCells } = this;
+    const { recordCells, data = [] } = this.layout;
     if (sharedCells > 0) this.workspace.sharedOwner = this;
     cells.fill(0, CELLS_SHARED, CELLS_SHARED + sharedCells).fill(0, CELLS_RECORD, CELLS_RECORD + recordCells);
     for (const array of data) halves.set(array.halves, 2 * array.cell);
@@ -188,7 +223,7 @@ export class Driver {
     if (layout.usesHz || layout.hasArraysInRecord) this.setMoreInputs();
     const problemNumber = this.code.init();
     if (this.program) this.account(problemNumber, layout.initSteps);
-    if (layout.roundedCells.length > 0) this.roundRecord();
+    if (layout.roundedCells.length > 0) roundRecord(cells, layout, this.kind);
     this.store(state, 0, cellCount);
     if (cellCount === layout.recordCells) workspace.recordOwner = state;
   }
@@ -200,24 +235,6 @@ export class Driver {
     const hz = (cells[memory.CELL_W] * this.sampleRate) / TAU;
     const tidy = Math.round(hz * 1e6) / 1e6;
     cells[memory.CELL_HZ] = Math.abs(tidy - hz) < 1e-15 * hz ? tidy : hz;
-  }
-
-  private roundRecord(): void {
-    const { cells } = this.workspace;
-    const { roundedCells } = this.layout;
-    const { stepsPerUnit, kind } = this;
-    for (let index = 0; index < roundedCells.length; index++) {
-      const cell = CELLS_RECORD + roundedCells[index];
-      const word = kind === 'fixed' ? Math.floor(cells[cell] * stepsPerUnit + 0.5) / stepsPerUnit : NaN;
-      cells[cell] =
-        kind !== 'fixed'
-          ? Math.fround(cells[cell])
-          : word >= 2
-            ? 2 - 1 / stepsPerUnit
-            : word < -2
-              ? -2
-              : word;
-    }
   }
 
   private load(state: State): void {

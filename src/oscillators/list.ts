@@ -1,4 +1,6 @@
 import type { Description } from '../compiler/describe/describe.ts';
+import { type ArithmeticId, hasWords, kindOf } from './arithmetic.ts';
+import { knobValue } from './method-choice.ts';
 import type { Family, MethodSource, Remarks } from './method.ts';
 import type { BuiltInId } from './methods/index.ts';
 import catalogue from './methods/index.ts?catalogue';
@@ -10,7 +12,7 @@ export type About = Remarks & Description;
 
 export interface Method<Id extends AlgorithmId = AlgorithmId> extends Pick<
   MethodSource,
-  'name' | 'maxOmega'
+  'name' | 'maxOmega' | 'knob' | 'callsLibrary'
 > {
   readonly id: Id;
   readonly family: Family | 'own';
@@ -35,7 +37,12 @@ const OWN: Method = {
   },
 };
 
-/** The built-ins, and the visitor's own once there is a text for it. */
+const FAMILIES: readonly Family[] = ['recurrence', 'evaluated', 'resonator', 'bank'];
+const BY_FAMILY = FAMILIES.flatMap((family) => METHODS.filter((method) => method.family === family)).map(
+  ({ id }) => id,
+);
+
+/** The built-ins by family, and the visitor's own once there is a text for it. */
 export function algorithmsOnOffer({
   algorithm,
   program,
@@ -43,10 +50,23 @@ export function algorithmsOnOffer({
   algorithm?: AlgorithmId;
   program?: string;
 }): readonly AlgorithmId[] {
-  return program || algorithm === 'own' ? [...ALGORITHM_IDS, 'own'] : ALGORITHM_IDS;
+  return program || algorithm === 'own' ? [...BY_FAMILY, 'own'] : BY_FAMILY;
 }
 
 export function findMethod(id: unknown): Method {
   const known = findTraits(id).id;
   return METHODS.find((method) => method.id === known) ?? OWN;
+}
+
+/** Such as “256 entries”, for a method with a knob. */
+export function describeKnob(choice: Parameters<typeof knobValue>[0]): string | undefined {
+  const [field, value] = [findMethod(choice.algorithm).knob?.field, knobValue(choice)];
+  const iterations = `${value} iteration${value === 1 ? '' : 's'}`;
+  return field && { tableSize: `${value} entries`, degree: `degree ${value}`, iterations }[field];
+}
+
+/** Such a method works in float64 inside, which flatters it beside those that work in the word. */
+export function roundsOnlyResult(algorithm: AlgorithmId, arithmetic: ArithmeticId): boolean {
+  const { family, callsLibrary = false } = findMethod(algorithm);
+  return kindOf(arithmetic) === 'fixed' ? family === 'evaluated' : hasWords(arithmetic) && callsLibrary;
 }

@@ -1,4 +1,6 @@
 import type { Description } from '../compiler/describe/describe.ts';
+import type { IntegerText, Word } from './integer-words.ts';
+import type { Knob } from './knobs.ts';
 
 export type Family = 'recurrence' | 'evaluated' | 'resonator' | 'bank';
 
@@ -28,8 +30,13 @@ export interface MethodSource<Id extends string = string> {
   readonly id: Id;
   readonly name: string;
   readonly family: Family;
-  /** The text, in the language of docs/writing-a-method.md. */
-  readonly program?: string;
+  /** The text, in the language of docs/writing-a-method.md. With a knob, it is given the knob's value. */
+  readonly program?: string | ((knob: number) => string);
+  /** Its text for q15 and q31. */
+  readonly inIntegers?: (word: Word, knob: number) => IntegerText;
+  readonly knob?: Knob;
+  /** It calls the library's sine, so in any word it rounds only its result. */
+  readonly callsLibrary?: boolean;
   /** For a method with no text to work it out from. */
   readonly description?: Description;
   /** Without it, a change of pitch only swaps the coefficients. */

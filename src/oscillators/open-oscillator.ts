@@ -1,14 +1,16 @@
 import { TAU } from '../base/math.ts';
-import { type ArithmeticId, checkArithmetic } from './arithmetic.ts';
+import type { ArithmeticId, Rounding } from './arithmetic.ts';
 import { BLOCK_FRAMES } from './bank.ts';
-import { ANY_NUMBER, checkBoolean, checkNumber, checkObject, reject, SAMPLE_RATES } from '../base/checks.ts';
+import { ANY_NUMBER, checkNumber, checkObject, reject, SAMPLE_RATES } from '../base/checks.ts';
 import { Driver } from './driver.ts';
+import type { KnobValues } from './knobs.ts';
+import { methodOf } from './method-choice.ts';
 import type { AlgorithmId } from './traits.ts';
-import { checkProgram, type Compile, requireProgram } from './own-program.ts';
+import { type Compile, requireProgram } from './own-program.ts';
 import type { Source } from './program-source.ts';
 import { createSource } from './sources.ts';
 
-export interface OscillatorOptions {
+export interface OscillatorOptions extends Partial<KnobValues> {
   /** Default: 'magic-circle'. */
   algorithm?: AlgorithmId;
   /** The text of the algorithm 'own'. See docs/writing-a-method.md. */
@@ -23,6 +25,8 @@ export interface OscillatorOptions {
   phase?: number;
   /** Default: 'float64'. */
   arithmetic?: ArithmeticId;
+  /** How fixed point, q15 and q31 shorten a product. Default: 'nearest'. */
+  rounding?: Rounding;
   /** Run the method as it is usually printed, without its corrections. Default: false. */
   textbook?: boolean;
 }
@@ -37,21 +41,16 @@ export interface Oscillator {
 const firstBlock = new Float64Array(BLOCK_FRAMES);
 const secondBlock = new Float64Array(BLOCK_FRAMES);
 
-/** `createOscillator`, for a caller that loads the compiler only when a visitor's text needs it. */
+/** `createOscillator`, for a caller that loads the compiler and the pack only when it needs them. */
 export function openOscillator(options: OscillatorOptions, compile?: Compile): Oscillator {
   checkObject('options', options);
-  const { algorithm = 'magic-circle', arithmetic = 'float64', textbook = false } = options;
   const { frequency = 440, sampleRate = 48_000, amplitude = 1, phase = 0 } = options;
   checkNumber('sampleRate', sampleRate, SAMPLE_RATES);
   checkNumber('amplitude', amplitude, ANY_NUMBER);
   checkNumber('phase', phase, ANY_NUMBER);
-  checkBoolean('textbook', textbook);
-  const text = options.program === undefined ? '' : checkProgram(options.program);
-  const program = algorithm === 'own' ? compile?.(requireProgram(text)) : undefined;
-  const driver = new Driver(
-    { algorithm, program, arithmetic: checkArithmetic(arithmetic), textbook },
-    sampleRate,
-  );
+  const method = methodOf(options);
+  const program = method.algorithm === 'own' ? compile?.(requireProgram(method.program)) : undefined;
+  const driver = new Driver({ ...method, program }, sampleRate);
   const source = createSource(driver, toOmega(frequency, sampleRate), phase);
   return {
     setFrequency: (hz) => source.setOmega(toOmega(hz, sampleRate)),

@@ -5,7 +5,7 @@ import { InputError } from '../base/checks.ts';
 import { ALGORITHM_IDS } from './list.ts';
 import { createOscillator } from './oscillator.ts';
 
-const ARITHMETICS = 'arithmetic must be float64, float32, or fixed8 to fixed24';
+const ARITHMETICS = 'arithmetic must be float64, float32, fixed8 to fixed24, q15 or q31';
 const FREQUENCIES = 'frequency must be a number above 0 and below Nyquist, 24000 (Hz)';
 
 describe('createOscillator', () => {

@@ -1,5 +1,8 @@
+import { checkObject } from '../base/checks.ts';
 import { compileProgram } from '../compiler/compile.ts';
+import { methodOf } from './method-choice.ts';
 import { openOscillator, type Oscillator, type OscillatorOptions } from './open-oscillator.ts';
+import { installPackFor } from './runtime/bank-kernels.ts';
 
 export type { Oscillator, OscillatorOptions };
 
@@ -9,5 +12,6 @@ export type { Oscillator, OscillatorOptions };
  * @throws InputError for a wrong option. A program that passes a limit as it runs throws one from the call that ran it.
  */
 export function createOscillator(options: OscillatorOptions = {}): Oscillator {
+  installPackFor(methodOf(checkObject('options', options)));
   return openOscillator(options, compileProgram);
 }

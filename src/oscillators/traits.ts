@@ -1,6 +1,7 @@
 // What the engine knows of each method. It leaves out the texts and the descriptions, which the worklet never needs.
 
 import { checkChoice } from '../base/checks.ts';
+import type { Knob } from './knobs.ts';
 import type { CorrectedRetune, Family } from './method.ts';
 import type { BuiltInId } from './methods/index.ts';
 import builtInTraits from './methods/index.ts?traits';
@@ -12,6 +13,7 @@ export interface Traits {
   readonly id: AlgorithmId;
   readonly family: Family | 'own';
   readonly maxOmega?: number;
+  readonly knob?: Knob;
   readonly retune?: Pick<CorrectedRetune, 'levelsItself' | 'capsLevelInFixedPoint'>;
 }
 

@@ -1,4 +1,6 @@
 import { algorithms } from '../oscillators/algorithms.ts';
+import { KNOBS } from '../oscillators/knobs.ts';
+import { METHODS } from '../oscillators/list.ts';
 
 export const builtInCases = (...arithmetics: string[]) =>
   algorithms.flatMap(({ id, program }) =>
@@ -37,6 +39,12 @@ const OWN_PROGRAMS = {
     int steps[4];
     for (int i = 0; i < 4; i++) steps[i] = rate * i;
     loop: out = steps[t32 >> 30] / 262144.0;`,
+  'the integer functions, in a table and in the loop': `
+    int32_t roots[8];
+    for (int i = 0; i < 8; i++) roots[i] = root30(sin30(i << 27));
+    loop:
+    int16_t a = div30(mul30(cos30(t32), roots[t32 >> 29]), 1 << 30 | step32) >> 16, b = t32 >> 13; uint16_t c = t32 >> 7;
+    out = (int8_t)((a * b >> 14) + (c * a >> 15) + ((uint32_t)c * c >> 21)) / 128.0;`,
 };
 
 export const ownCases = (...arithmetics: string[]) =>
@@ -44,11 +52,24 @@ export const ownCases = (...arithmetics: string[]) =>
     arithmetics.map((arithmetic) => ({ algorithm: 'own', name, program, arithmetic })),
   );
 
-export const titleOf = ({ algorithm, name = algorithm, arithmetic }) => `${name} in ${arithmetic}`;
+/** Each knob at both its ends. */
+export const knobCases = (...arithmetics: string[]) =>
+  METHODS.flatMap(({ id, knob }) => {
+    const { values } = KNOBS[knob?.field] ?? {};
+    const ends = knob ? [values[0], Math.min(values.at(-1), 1024)] : [];
+    return ends.flatMap((value) =>
+      arithmetics.map((arithmetic) => ({ algorithm: id, arithmetic, [knob.field]: value })),
+    );
+  });
+
+export const truncated = (cases) => cases.map((options) => ({ ...options, rounding: 'truncate' }));
+
+export const titleOf = (options) => JSON.stringify({ ...options, program: undefined });
 
 /** The library works these out in float64 and rounds, and the export comes within a step of that in integers. */
 export const isRewritten = ({ algorithm, arithmetic }) =>
-  arithmetic.startsWith('fixed') && ['minimax', 'parabola', 'cordic', 'table-linear'].includes(algorithm);
+  arithmetic.startsWith('fixed') &&
+  ['minimax', 'taylor', 'parabola', 'cordic', 'table-linear'].includes(algorithm);
 
 /** Retunes after a long gap and a short one, at either side of the longest gap in a sweep, and to the same pitch. */
 export const RETUNES = [

@@ -12,17 +12,18 @@ const clock =
 
 it('divides the time by the samples and the partials', () => {
   const each = 1e6 / (BANK_PARTIALS * 128);
-  expect(timeMethods(clock(), ['rotation', 'vector', 'own'], 'float32', compileProgram('out = t'))).toEqual({
-    rotation: each,
-    vector: each,
-    own: each,
-  });
+  const methods = ['rotation', 'vector', 'own'].map((algorithm) => ({
+    algorithm,
+    arithmetic: 'float32',
+    program: 'out = t',
+    compile: compileProgram,
+  }));
+  expect(timeMethods(clock(), methods)).toEqual([each, each, each]);
 });
 
 it('gives no time to a program that halts', () => {
-  expect(timeMethods(clock(), ['own'], 'float64', compileProgram('float a[2]; int i; out = a[i++]'))).toEqual(
-    {},
-  );
+  const method = { algorithm: 'own', arithmetic: 'float64', program: 'float a[2]; int i; out = a[i++]' };
+  expect(timeMethods(clock(), [{ ...method, compile: compileProgram }])).toEqual([undefined]);
 });
 
 it('counts operations, but not for a library sine', () => {

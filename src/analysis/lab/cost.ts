@@ -1,14 +1,12 @@
-import type { CompiledProgram } from '../../compiler/workspace.ts';
-import type { ArithmeticId } from '../../oscillators/arithmetic.ts';
 import { type Bank, BLOCK_FRAMES } from '../../oscillators/bank.ts';
 import { Driver } from '../../oscillators/driver.ts';
-import type { AlgorithmId } from '../../oscillators/list.ts';
 import { ProgramBank } from '../../oscillators/program-bank.ts';
 import { bankKernelBytes } from '../../oscillators/runtime/bank-kernels.ts';
 import { installBankKernels } from '../../oscillators/runtime/code.ts';
 import { compiledKernel, SlabPool } from '../../oscillators/simd/kernel.ts';
 import { SimdBank } from '../../oscillators/simd/simd-bank.ts';
-import { BANK_PARTIALS, type Costs } from './cost-figures.ts';
+import { BANK_PARTIALS } from './cost-figures.ts';
+import type { Trial } from './trial.ts';
 
 const SAMPLE_RATE = 48_000;
 /** Every method is timed once a round. The early rounds warm it up, and a busy moment spoils only one. */
@@ -17,17 +15,14 @@ const ROUND_MS = 2;
 /** The browser's compiler is taken to have finished once no method has sped up by this much for this many rounds. */
 const SETTLED = { speedUp: 1.15, rounds: 3 };
 
+type Timed = Omit<Trial, 'frequency' | 'sampleRate' | 'textbook'>;
+
 const block = new Float64Array(BLOCK_FRAMES);
 
 /** Times each method in a bank, by its quickest round. A program that halts gets no time. */
-export function timeMethods(
-  nowMs: () => number,
-  algorithms: readonly AlgorithmId[],
-  arithmetic: ArithmeticId,
-  program?: CompiledProgram,
-): Costs {
+export function timeMethods(nowMs: () => number, methods: readonly Timed[]): (number | undefined)[] {
   installBankKernels(bankKernelBytes());
-  const banks = algorithms.map((algorithm) => bankOf(algorithm, arithmetic, program));
+  const banks = methods.map(bankOf);
   const quickest = banks.map(() => Infinity);
   let lastRound = ROUNDS.least;
   for (let round = 1; round <= Math.min(lastRound, ROUNDS.most); round++) {
@@ -39,9 +34,7 @@ export function timeMethods(
     }
   }
   const hasHalted = (bank: Bank): boolean => bank instanceof ProgramBank && bank.problem !== undefined;
-  return Object.fromEntries(
-    algorithms.flatMap((id, index) => (hasHalted(banks[index]) ? [] : [[id, quickest[index]]])),
-  );
+  return banks.map((bank, index) => (hasHalted(bank) ? undefined : quickest[index]));
 }
 
 function timeRound(bank: Bank, nowMs: () => number): number {
@@ -58,8 +51,9 @@ function timeRound(bank: Bank, nowMs: () => number): number {
   return (1e6 * elapsedMs) / (blocks * BLOCK_FRAMES * BANK_PARTIALS);
 }
 
-function bankOf(algorithm: AlgorithmId, arithmetic: ArithmeticId, program?: CompiledProgram): Bank {
-  const driver = new Driver({ algorithm, program, arithmetic, textbook: false }, SAMPLE_RATE);
+function bankOf(method: Timed): Bank {
+  const program = method.compile?.(method.program ?? '');
+  const driver = new Driver({ ...method, program, textbook: false }, SAMPLE_RATE);
   const kernel = driver.method.family === 'bank' && compiledKernel();
   const bank = kernel ? new SimdBank(new SlabPool(kernel, 0)) : new ProgramBank(driver);
   bank.reserve(BANK_PARTIALS);

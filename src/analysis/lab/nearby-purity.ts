@@ -30,27 +30,29 @@ export function nearbyPitches(frequency: number, sampleRate: number): number[] {
  */
 export function nearbyPurity(trial: Trial): NearbyPurity | undefined {
   const sinadsDb = nearbyPitches(trial.frequency, trial.sampleRate)
-    .map((frequency) => sinadDb({ ...trial, frequency }))
+    .map((frequency) => quickFigures({ ...trial, frequency }).sinadDb)
     .sort((a, b) => a - b || 0);
   const medianSinadDb = sinadsDb[(NEARBY_PITCHES - 1) / 2];
   return medianSinadDb === -Infinity ? undefined : { medianSinadDb, worstSinadDb: sinadsDb[0] };
 }
 
-/** SINAD as `measure` gives it, without its slow search for spurs. */
-function sinadDb(trial: Trial): number {
+const NO_TONE = { sinadDb: -Infinity, frequency: NaN };
+
+/** The pitch and the SINAD as `measure` gives them, without its slow search for spurs. */
+export function quickFigures(trial: Trial): typeof NO_TONE {
   const samples = new Float64Array(recordFrames(trial.frequency, trial.sampleRate));
   try {
     startTrial(trial).render(samples);
     const { frequency, amplitude, phase, offset } = fitSine(samples, trial.sampleRate);
-    if (amplitude < FADED_LEVEL) return -Infinity;
+    if (amplitude < FADED_LEVEL) return NO_TONE;
     const omega = (TAU * frequency) / trial.sampleRate;
     let energy = 0;
     for (let n = 0; n < samples.length; n++) {
       energy += (samples[n] - offset - amplitude * Math.sin(omega * n + phase)) ** 2;
     }
-    return toDb(amplitude / Math.sqrt((2 * energy) / samples.length));
+    return { frequency, sinadDb: toDb(amplitude / Math.sqrt((2 * energy) / samples.length)) };
   } catch (error) {
-    if (error instanceof InputError) return -Infinity;
+    if (error instanceof InputError) return NO_TONE;
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 import type { ArithmeticId } from '../../oscillators/arithmetic.ts';
-import { type AlgorithmId, findMethod } from '../../oscillators/list.ts';
+import type { AlgorithmId } from '../../oscillators/list.ts';
 import { type NearbyPurity, nearbyPurity } from './nearby-purity.ts';
 import { type MethodFigures, type Outcome, surveyMethod } from './survey.ts';
 import type { Trial } from './trial.ts';
@@ -10,11 +10,6 @@ export type RankingRow = { readonly algorithm: AlgorithmId } & Outcome<RankedFig
 /** Whether rounding noise is loud enough to measure, so that methods are ranked over nearby pitches. */
 export function isShortWord(arithmetic: ArithmeticId): boolean {
   return arithmetic !== 'float64';
-}
-
-/** Such a method works in float64 inside, which flatters it beside those that work in the word. */
-export function roundsOnlyResult(algorithm: AlgorithmId, arithmetic: ArithmeticId): boolean {
-  return arithmetic.startsWith('fixed') && findMethod(algorithm).family === 'evaluated';
 }
 
 export function rankingRow(trial: Trial): RankingRow {

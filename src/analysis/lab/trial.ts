@@ -1,5 +1,5 @@
 import { TAU } from '../../base/math.ts';
-import type { MethodChoice } from '../../oscillators/driver.ts';
+import type { MethodChoice } from '../../oscillators/method-choice.ts';
 import { findMethod } from '../../oscillators/list.ts';
 import { openOscillator, type Oscillator } from '../../oscillators/open-oscillator.ts';
 import type { Compile } from '../../oscillators/own-program.ts';

@@ -9,6 +9,10 @@ const RESTART_MS = 80;
 /** What would get in the way. The visitor's own partials, envelope and tuning are left alone. */
 const RESET_FIELDS: readonly (keyof Patch)[] = [
   'arithmetic',
+  'rounding',
+  'tableSize',
+  'degree',
+  'iterations',
   'textbook',
   'wave',
   'listen',

@@ -4,6 +4,7 @@ import { EXAMPLE_PROGRAMS } from '../../content/example-programs.ts';
 import { Observable } from '../../host/observable.ts';
 import { ProgramShelf, type SavedProgram } from '../../host/program-shelf.ts';
 import { algorithms } from '../../oscillators/algorithms.ts';
+import { methodOf } from '../../oscillators/method-choice.ts';
 import { createOscillator } from '../../oscillators/oscillator.ts';
 import type { App } from '../app.ts';
 
@@ -108,10 +109,14 @@ export class Draft {
   }
 
   private check(): boolean {
-    const { arithmetic, textbook, frequency } = this.app.patch.value;
+    const patch = this.app.patch.value;
     const sampleRate = this.app.player.sampleRate.value;
     try {
-      const options = { arithmetic, textbook, sampleRate, frequency: Math.min(frequency, 0.49 * sampleRate) };
+      const options = {
+        ...methodOf(patch),
+        sampleRate,
+        frequency: Math.min(patch.frequency, 0.49 * sampleRate),
+      };
       createOscillator({ ...options, algorithm: 'own', program: this.text.value }).render(
         new Float64Array(TRIAL_FRAMES),
       );

@@ -2,7 +2,7 @@ import type { Trial } from '../../analysis/lab/trial.ts';
 import { Observable } from '../../host/observable.ts';
 import type { PurityApi } from '../../host/workers/purity.worker.ts';
 import { WorkerClient } from '../../host/workers/worker-client.ts';
-import { type AlgorithmId, algorithmsOnOffer } from '../../oscillators/list.ts';
+import { type AlgorithmId, algorithmsOnOffer, findMethod } from '../../oscillators/list.ts';
 import type { App } from '../app.ts';
 import type { Purity } from './audibility.ts';
 
@@ -33,17 +33,13 @@ export class Purities {
 
   /** The page's method, with some of its settings replaced. */
   trial(change: Partial<Trial> = {}): Trial {
-    const { algorithm, arithmetic, textbook, frequency, program } = this.app.patch.value;
-    return {
-      algorithm,
-      arithmetic,
-      textbook,
-      frequency,
-      sampleRate: this.app.player.sampleRate.value,
-      ...change,
-      // Left out for a built-in, whose figures an edit does not change.
-      program: (change.algorithm ?? algorithm) === 'own' ? (change.program ?? program) : undefined,
-    };
+    const patch = { ...this.app.patch.value, sampleRate: this.app.player.sampleRate.value, ...change };
+    const { algorithm, frequency, sampleRate, program } = patch;
+    const field = findMethod(algorithm).knob?.field;
+    // Only its own knob or text is kept, so that a change to another method's costs it no new measuring.
+    const own = { ...(field && { [field]: patch[field] }), ...(algorithm === 'own' && { program }) };
+    const { arithmetic, rounding, textbook } = patch;
+    return { algorithm, arithmetic, rounding, textbook, frequency, sampleRate, ...own };
   }
 
   /** Undefined if the Worker cannot be had. */

@@ -2,6 +2,7 @@ import type { Trial } from '../../analysis/lab/trial.ts';
 import type { Patch } from '../../engine/patch/patch.ts';
 import { Observable } from '../../host/observable.ts';
 import type { ArithmeticId } from '../../oscillators/arithmetic.ts';
+import { METHOD_FIELDS, methodOf } from '../../oscillators/method-choice.ts';
 import type { App } from '../app.ts';
 import { type Purity, soundAlike, soundDifferent } from './audibility.ts';
 import { Purities } from './purities.ts';
@@ -29,19 +30,17 @@ export class SwitchAdvice {
 
   private async follow(patch: Patch, before: Patch): Promise<void> {
     const { app } = this;
-    const { algorithm, arithmetic, textbook, program } = before;
     this.inaudible.set(undefined);
-    const isSwitch =
-      patch.algorithm !== algorithm || patch.arithmetic !== arithmetic || patch.textbook !== textbook;
+    const isSwitch = METHOD_FIELDS.some((field) => patch[field] !== before[field]);
     // Editing a copy is not a switch to be judged.
-    if (patch.program !== program) return;
+    if (patch.program !== before.program) return;
     if (!isSwitch || !app.player.isSounding.value) return;
     this.hasSwitched.set(true);
     if (patch.frequency !== before.frequency || patch.wave !== before.wave || patch.listen === 'error')
       return;
 
     const purities = app.service(Purities);
-    const pair = [purities.trial({ algorithm, arithmetic, textbook, program }), purities.trial()];
+    const pair = [purities.trial(methodOf(before)), purities.trial()];
     const isLoneSine = patch.wave === 'sine' && app.player.isPlaying.value;
     const measureBoth = (change?: Partial<Trial>): Promise<(Purity | undefined)[]> =>
       Promise.all(pair.map((trial) => purities.measure({ ...trial, ...change })));

@@ -1,5 +1,6 @@
 import { quote } from '../../base/checks.ts';
 import { fail, type Place } from '../errors.ts';
+import { INTEGER_FUNCTIONS } from '../integer-library.ts';
 import { PRELUDE } from '../library.ts';
 import { parse } from '../parse/parse.ts';
 import { eachPart, type Syntax } from '../parse/syntax.ts';
@@ -14,21 +15,35 @@ import {
   type Type,
   type Variable,
 } from '../tree.ts';
+import type { ArithmeticKind } from '../workspace.ts';
 import { convert } from './operations.ts';
 import { type Binding, Scopes } from './scopes.ts';
 import { StatementChecker } from './statements.ts';
 
 export interface CheckOptions {
-  readonly isFixed: boolean;
-  /** A built-in's text that sets `cosine` and `sine` from its states. */
+  readonly kind: ArithmeticKind;
+  /** A built-in's text that sets `cosine` and `sine` from its states. In `q` it sets `start_cos` and `start_sin`. */
   readonly readPhase?: string;
   /** For exported C: corrected, with one partial and one output, and from phase 0 unless there is a `readPhase`. */
   readonly isPlain?: boolean;
+  /** For exported C, whose rounding is settled. */
+  readonly truncates?: boolean;
+  /** For a built-in whose table size or count of steps is `KNOB`, which it is given as it plays. */
+  readonly hasKnob?: boolean;
   /** Leaves an integer `out` as it is, because it holds a word. */
   readonly keepsIntegerOut?: boolean;
 }
 
-const INPUT_NAMES = ['w', 'hz', 'rate', 'phase', 'level', 'partial', 'TEXTBOOK'] as const;
+const INPUT_NAMES = ['w', 'hz', 'rate', 'phase', 'level', 'partial', 'TEXTBOOK', 'TRUNCATE', 'KNOB'] as const;
+const GIVEN_INTEGERS = { step32: 'u32', start_cos: 'i32', start_sin: 'i32' } as const;
+const HIDDEN_TYPES = {
+  turns: 'f64',
+  turns32: 'u32',
+  step: 'f64',
+  cosine: 'f64',
+  sine: 'f64',
+  ...GIVEN_INTEGERS,
+} as const;
 
 export interface Checked {
   readonly inputs: Readonly<Record<(typeof INPUT_NAMES)[number], Variable>>;
@@ -38,12 +53,20 @@ export interface Checked {
   readonly out: Variable;
   readonly second?: Variable;
   /** What is behind `t` and `t32`, and what `readPhase` sets. */
-  readonly hidden: Readonly<Record<'turns' | 'turns32' | 'step' | 'step32' | 'cosine' | 'sine', Variable>>;
+  readonly hidden: Readonly<Record<keyof typeof HIDDEN_TYPES, Variable>>;
+  /** In exported C for `q`: those of `hidden` that the caller of `init` gives it. */
+  readonly parameters: readonly Variable[];
 }
 
 const START: Place = { line: 1, column: 1 };
 // The phase is kept by code in the language itself. What a text does not use of it is dropped later.
 const SET_STEPS = 'step = w / TAU; step32 = step * 4294967296.0 + 0.5;';
+/** A chip that is tuned in integers knows only the step. */
+const PITCH_OF_STEP = 'w = step32 * (TAU / 4294967296.0); hz = step32 * rate / 4294967296.0;';
+const SET_START = `
+  start_cos = floor(level * cos(phase) * 1073741824.0 + 0.5);
+  start_sin = floor(level * sin(phase) * 1073741824.0 + 0.5);`;
+const ZERO_START = 'start_cos = 1 << 30; start_sin = 0;';
 const SET_PHASE = `
   float start = phase / TAU - floor(phase / TAU);
   turns32 = start * 4294967296.0 + 0.5;
@@ -52,6 +75,7 @@ const ZERO_PHASE = 'turns = 0; turns32 = 0;';
 const READ_PHASE = 't = FIXED_POINT ? turns32 / 4294967296.0 : turns; t32 = turns32;';
 const ADVANCE_PHASE = 'turns32 += step32; turns += step; turns -= turns >= 1 ? 1.0 : 0.0;';
 const PHASE_OF_T = 'cosine = cos(TAU * t); sine = sin(TAU * t);';
+const PHASE_OF_START = 'cosine = start_cos / 1073741824.0; sine = start_sin / 1073741824.0;';
 
 const parsedTexts = new Map<string, Syntax>();
 
@@ -62,7 +86,12 @@ function parsed(text: string): Syntax {
 /** Resolves names, gives every expression its type, and expands functions. */
 export function check(syntax: Syntax, options: CheckOptions): Checked {
   const scopes = new Scopes();
-  const checker = new StatementChecker(scopes, (name) => findFunction(syntax, name), changedArrays(syntax));
+  const checker = new StatementChecker(
+    scopes,
+    (name, isInLibrary) =>
+      (isInLibrary ? undefined : syntax.functions.get(name)) ?? libraryFunction(name, options),
+    changedArrays(syntax),
+  );
   const [given, globals] = scopes.chain;
   const privateNames = new Map<string, Binding>();
   const define = (scope: Map<string, Binding>, name: string, type: Type, isWide: boolean): Variable => {
@@ -77,25 +106,36 @@ export function check(syntax: Syntax, options: CheckOptions): Checked {
     ]),
   ) as Checked['inputs'];
   const hidden = Object.fromEntries(
-    ['turns', 'turns32', 'step', 'step32', 'cosine', 'sine'].map((name) => [
-      name,
-      define(privateNames, name, name.endsWith('32') ? 'u32' : 'f64', true),
-    ]),
+    Object.entries(HIDDEN_TYPES).map(([name, type]) => [name, define(privateNames, name, type, true)]),
   ) as Checked['hidden'];
+  for (const name of Object.keys(GIVEN_INTEGERS) as (keyof typeof GIVEN_INTEGERS)[])
+    given.set(name, { value: get(hidden[name]), isConst: true });
+  if (!options.hasKnob) given.delete('KNOB');
   define(given, 't', 'f64', true);
   define(given, 't32', 'u32', true);
   for (const name of ['out', 'out2']) define(given, name, 'f64', false);
-  given.set('FIXED_POINT', { value: constant('bool', Number(options.isFixed)), isConst: true });
-  if (options.isPlain) given.set('TEXTBOOK', { value: constant('bool', 0), isConst: true });
+  const isQ = options.kind === 'q';
+  const settled = {
+    FIXED_POINT: isQ || options.kind === 'fixed',
+    ...(options.isPlain && { TEXTBOOK: false, TRUNCATE: options.truncates ?? false }),
+  };
+  for (const [name, value] of Object.entries(settled))
+    given.set(name, { value: constant('bool', Number(value)), isConst: true });
 
   const section = (statements: Syntax['loop'], chain: Scopes['chain']): Step[] => {
     scopes.chain = chain;
     return scopes.collect(() => checker.body(statements, START))[0];
   };
   const ours = (text: string): Step[] => section(parsed(text).loop, [given, privateNames, new Map()]);
+  const isOnChip = isQ && options.isPlain;
+  const parameters = !isOnChip
+    ? []
+    : [hidden.step32, ...(options.readPhase ? [hidden.start_cos, hidden.start_sin] : [])];
   const init = [
-    ...ours(SET_STEPS),
-    ...ours(options.isPlain && !options.readPhase ? ZERO_PHASE : SET_PHASE),
+    ...ours(isOnChip ? '' : SET_STEPS),
+    ...ours(isQ ? PITCH_OF_STEP : ''),
+    ...ours(options.isPlain && (isQ || !options.readPhase) ? ZERO_PHASE : SET_PHASE),
+    ...ours(!options.isPlain ? SET_START : isOnChip && options.readPhase ? '' : ZERO_START),
     ...ours(READ_PHASE),
   ];
   const ownInit = section(syntax.init, [given, globals]);
@@ -117,10 +157,11 @@ export function check(syntax: Syntax, options: CheckOptions): Checked {
       ? section(parsed(options.readPhase).loop, [
           given,
           globals,
-          new Map([...privateNames].filter(([name]) => name.endsWith('sine'))),
+          new Map([...privateNames].filter(([name]) => /sine$|^start_/.test(name))),
           new Map(),
         ])
       : ours(PHASE_OF_T)),
+    ...ours(isQ && options.readPhase ? PHASE_OF_START : ''),
   ];
   const wholeInit = [...init, ...ownInit, ...checker.staticSteps];
   const read = readBy([...wholeInit, ...loop]);
@@ -129,7 +170,7 @@ export function check(syntax: Syntax, options: CheckOptions): Checked {
   );
   if (unset) fail(unset.at, `${quote(unset.name)} is used, but nothing gives it a value.`);
   if (!out) fail(syntax.loop.at(-1)?.at ?? START, 'Nothing sets out. End with a line such as out = y;');
-  return { inputs, hidden, init: wholeInit, loop, readPhase, out, second };
+  return { inputs, hidden, parameters, init: wholeInit, loop, readPhase, out, second };
 }
 
 function asReal(value: Expr, name: string, loop: Step[]): Variable {
@@ -138,10 +179,13 @@ function asReal(value: Expr, name: string, loop: Step[]): Variable {
   return variable;
 }
 
-function findFunction(syntax: Syntax, name: string): ReturnType<Syntax['functions']['get']> {
-  const library = parsed(PRELUDE).functions;
+const LIBRARY = [PRELUDE, ...INTEGER_FUNCTIONS.values()].join('\n');
+
+function libraryFunction(name: string, { isPlain }: CheckOptions): ReturnType<Syntax['functions']['get']> {
+  const library = parsed(LIBRARY).functions;
   const found = library.get(name) ?? library.get(name.replace(/[fl]$/, ''));
-  return syntax.functions.get(name) ?? (found && Object.assign(found, { isLibrary: true }));
+  const staysCall = isPlain && INTEGER_FUNCTIONS.has(name);
+  return found && Object.assign(found, { isLibrary: true, staysCall });
 }
 
 function changedArrays(syntax: Syntax): Set<string> {

@@ -12,6 +12,8 @@ import { type Call, checkArity, ExpressionChecker } from './expressions.ts';
 import { binary, convert, evaluated, FALSE, select, TRUE } from './operations.ts';
 import type { Binding, Scopes } from './scopes.ts';
 
+/** A function that `staysCall` is not expanded. */
+type Callable = FunctionDefinition & { isLibrary?: boolean; staysCall?: boolean };
 type Jump = 'return' | 'break' | 'continue';
 
 /**
@@ -26,14 +28,12 @@ export class StatementChecker {
   /** The flags that the statements checked so far may have raised. */
   private raised = new Set<Variable>();
   private result?: Variable;
-  private readonly openFunctions: FunctionDefinition[] = [];
+  private readonly openFunctions: Callable[] = [];
   private readonly statics = new Map<Declaration, Binding>();
 
   constructor(
     private readonly scopes: Scopes,
-    private readonly findFunction: (
-      name: string,
-    ) => (FunctionDefinition & { isLibrary?: boolean }) | undefined,
+    private readonly findFunction: (name: string, isInLibrary?: boolean) => Callable | undefined,
     /** The names of the arrays that the text assigns to. */
     private readonly changedArrays: ReadonlySet<string>,
   ) {
@@ -219,12 +219,18 @@ export class StatementChecker {
 
   private expand(call: Call): { result?: Expr } | undefined {
     const { scopes, openFunctions } = this;
-    const definition = this.findFunction(call.name);
+    const definition = this.findFunction(call.name, openFunctions.at(-1)?.isLibrary);
     if (!definition) return undefined;
     if (openFunctions.includes(definition))
       fail(call.at, `${quote(call.name)} calls itself, and recursion is not supported.`);
     if (openFunctions.length >= LIMITS.nesting) fail(call.at, TOO_DEEP);
     checkArity(call, definition.parameters.length);
+    if (definition.staysCall && definition.type) {
+      const args = definition.parameters.map(({ type }, index) =>
+        convert(this.expressions.value(call.args[index]), type),
+      );
+      return { result: { op: 'call', name: call.name, type: definition.type, args } };
+    }
     const parameters = definition.parameters.map((parameter, index) =>
       this.scalar({ ...parameter, isConst: false }, this.expressions.value(call.args[index])),
     );

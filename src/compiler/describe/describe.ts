@@ -12,6 +12,6 @@ export interface Description {
 
 /** Describes the corrected, floating-point reading of a text, without its second output. */
 export function describeProgram(text: string): Description {
-  const program = assignRoles(check(parse(text), { isFixed: false, isPlain: true }));
+  const program = assignRoles(check(parse(text), { kind: 'float64', isPlain: true }));
   return { equation: writeEquation(program), operations: countOperations(program) };
 }

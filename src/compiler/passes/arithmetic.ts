@@ -7,6 +7,8 @@ import type { Program } from './roles.ts';
 
 /** Every word can hold a multiple of this, so such a constant needs no rounding. */
 const COARSEST_STEP = 2 ** -6;
+/** From here, a constant rounds to 1 in Q15. */
+const LARGEST_FACTOR = 1 - 2 ** -16;
 
 export interface Rounded extends Program {
   readonly kind: ArithmeticKind;
@@ -17,17 +19,17 @@ export interface Rounded extends Program {
 /**
  * In float32 every real operation rounds. In fixed point a recurrence keeps words: it rounds and saturates each
  * product and each assignment, while sums stay wide on the way. A text with no real state only rounds its result.
- * `init` stays in float64.
+ * In `q` every text keeps words. `init` stays in float64.
  */
 export function applyArithmetic(program: Program, kind: ArithmeticKind): Rounded {
   const { out, second, isRecurrence } = program;
-  const isWord = ({ type, isWide }: Variable): boolean =>
-    kind === 'fixed' && isRecurrence && isReal(type) && !isWide;
+  const keepsWords = kind === 'q' || (kind === 'fixed' && isRecurrence);
+  const isWord = ({ type, isWide }: Variable): boolean => keepsWords && isReal(type) && !isWide;
   const exact = (steps: readonly Step[]): Step[] => mapSteps(steps, (expr) => inFloat64(expr, kind));
   let loop = exact(program.loop);
   if (kind === 'float32') loop = mapSteps(program.loop, inFloat32);
-  if (kind === 'fixed' && isRecurrence) {
-    const words = new WordRounding(isWord);
+  if (keepsWords) {
+    const words = new WordRounding(isWord, kind === 'q');
     loop = mapSteps(program.loop, (expr, target) =>
       target && isWord(target) ? toWord(words.round(expr)) : words.round(expr).expr,
     );
@@ -61,10 +63,12 @@ const unary = (op: 'round' | 'saturate' | 'convert', value: Expr, type = value.t
   args: [value],
 });
 const word = (value: Expr): Expr => unary('saturate', unary('round', value));
+const nearest = (value: Expr): Expr => ({ op: 'round', type: value.type, args: [value], isNearest: true });
+export const nearestWord = (value: Expr): Expr => unary('saturate', nearest(value));
 
 function inFloat64(expr: Expr, kind: ArithmeticKind): Expr {
   const args = expr.args.map((arg) => inFloat64(arg, kind));
-  if (expr.op === 'word' && kind === 'fixed') return word(args[0]);
+  if (expr.op === 'word' && (kind === 'fixed' || kind === 'q')) return nearestWord(args[0]);
   if (expr.op === 'word' && kind === 'float32')
     return unary('convert', unary('convert', args[0], 'f32'), 'f64');
   return expr.op === 'word' || expr.op === 'wide' ? args[0] : folded({ ...expr, args });
@@ -88,7 +92,11 @@ function toWord({ expr, form }: Classed): Expr {
 }
 
 class WordRounding {
-  constructor(private readonly isWord: (variable: Variable) => boolean) {}
+  constructor(
+    private readonly isWord: (variable: Variable) => boolean,
+    /** As on a chip, whose multiplier takes two words. Float64 could not hold their product in Q31. */
+    private readonly multipliesWords: boolean,
+  ) {}
 
   /** Products are not rounded inside `wide(…)`, nor on their way into a library function or an integer. */
   round(node: Expr, keepsProducts = false): Classed {
@@ -101,11 +109,15 @@ class WordRounding {
     const meetsWords =
       hasWords && (isComparison(op) || /^([-+]|select)$/.test(op) || (op === '*' && !keepsProducts));
     if (meetsWords) operands = operands.map(onGrid);
+    if (this.multipliesWords && op === '*' && meetsWords && operands.every(canBeWord)) {
+      const factors = operands.map((operand) => (isConstant(operand) ? operand.expr : toWord(operand)));
+      return { expr: unary('saturate', { op: 'product', type: node.type, args: factors }), form: 'word' };
+    }
     const expr = folded({ ...node, args: operands.map((operand) => operand.expr) });
 
     if (!isReal(node.type)) return { expr, form: 'wide' };
     if ('variable' in node && this.isWord(node.variable))
-      return { expr: op === 'load' ? word(expr) : expr, form: 'word' };
+      return { expr: op === 'load' ? nearestWord(expr) : expr, form: 'word' };
     if (hasWords && (op === '*' || op === '/') && !keepsProducts) return { expr: word(expr), form: 'word' };
     const values = op === 'select' ? operands.slice(1) : operands;
     if (!/^([-+]|select|negate)$/.test(op) || values.some(({ form }) => form === 'wide'))
@@ -118,5 +130,14 @@ class WordRounding {
 function onGrid(operand: Classed): Classed {
   const { expr } = operand;
   if (expr.op !== 'const' || !isReal(expr.type)) return operand;
-  return { expr: Number(expr.value) % COARSEST_STEP === 0 ? expr : unary('round', expr), form: 'sum' };
+  return { expr: Number(expr.value) % COARSEST_STEP === 0 ? expr : nearest(expr), form: 'sum' };
+}
+
+const constantIn = ({ expr }: Classed): Expr => (expr.op === 'round' ? expr.args[0] : expr);
+const isConstant = (operand: Classed): boolean => constantIn(operand).op === 'const';
+
+/** A constant of about 1 or more is a factor that a word cannot hold. */
+function canBeWord(operand: Classed): boolean {
+  const inner = constantIn(operand);
+  return inner.op === 'const' ? Math.abs(Number(inner.value)) < LARGEST_FACTOR : operand.form !== 'wide';
 }

@@ -35,6 +35,7 @@ export interface Routine {
 
 /** All that a back end needs to write a program as JavaScript or WebAssembly. */
 export interface Plan {
+  readonly kind: cells.ArithmeticKind;
   readonly layout: cells.Layout;
   readonly routines: {
     readonly init: Routine;
@@ -61,7 +62,9 @@ export function layOut(program: Rounded, keptStates: readonly string[] = []): Pl
     [...coefficients, ...states.filter((state) => !isKept(state)), ...states.filter(isKept)],
     cells.CELLS_RECORD,
   );
-  const shared = place(program.shared, cells.CELLS_SHARED);
+  // Tables come last, so that a caller can leave out the end of one that is part full.
+  const byLength = [...program.shared].sort((a, b) => (a.length ?? 0) - (b.length ?? 0));
+  const shared = place(byLength, cells.CELLS_SHARED);
   const scalars = (list: readonly Placed[]): Placed[] => list.filter(({ variable }) => !variable.length);
   const arrays = [...record, ...shared].filter(({ variable }) => variable.length);
   const inputCells = [
@@ -72,6 +75,8 @@ export function layOut(program: Rounded, keptStates: readonly string[] = []): Pl
     cells.CELL_LEVEL,
     cells.CELL_PARTIAL,
     cells.CELL_TEXTBOOK,
+    cells.CELL_TRUNCATE,
+    cells.CELL_KNOB,
   ];
   const given = Object.values(inputs).map((variable, index) => ({ variable, cell: inputCells[index] }));
   const routine = (
@@ -118,14 +123,15 @@ export function layOut(program: Rounded, keptStates: readonly string[] = []): Pl
   const data = arrays
     .filter(({ variable }) => variable.values?.length)
     .map(({ variable, cell }) => ({ cell, halves: halvesOf(variable) }));
+  const rounded = scalars(record).filter(({ variable }) => program.isShort(variable));
   const layout: cells.Layout = {
     coefficientCells: sizeOf(coefficients),
     replacedCells: sizeOf(coefficients) + sizeOf(states.filter((state) => !isKept(state))),
     recordCells: sizeOf([...coefficients, ...states]),
     sharedCells: sizeOf(program.shared),
-    roundedCells: scalars(record)
-      .filter(({ variable }) => program.isShort(variable))
-      .map(({ cell }) => cell - cells.CELLS_RECORD),
+    roundedCells: rounded.map(({ cell }) => cell - cells.CELLS_RECORD),
+    roundedLines:
+      program.kind === 'q' ? rounded.map(({ variable }) => lineThatSets(variable, program)) : undefined,
     sampleSteps: costOf(program.loop),
     initSteps: costOf(program.init),
     hasLoops: allSteps(program.loop).some(({ kind }) => kind === 'while') || undefined,
@@ -139,6 +145,7 @@ export function layOut(program: Rounded, keptStates: readonly string[] = []): Pl
   const fromRecordStart = (list: readonly Placed[]): Placed[] =>
     list.map(({ variable, cell }) => ({ variable, cell: cell - cells.CELLS_RECORD }));
   return {
+    kind: program.kind,
     layout,
     routines: {
       ...(prepare.steps.length > 0 && { prepare }),
@@ -155,6 +162,13 @@ export function layOut(program: Rounded, keptStates: readonly string[] = []): Pl
     bank: { ...bank, loads: fromRecordStart(bank.loads), stores: fromRecordStart(bank.stores), out },
     arrayCells: new Map(arrays.map(({ variable, cell }) => [variable, cell])),
   };
+}
+
+function lineThatSets(variable: Variable, { prepare, init }: Rounded): number {
+  const step = allSteps([...prepare, ...init]).findLast(
+    (each) => each.kind === 'assign' && each.variable === variable,
+  );
+  return (step?.kind === 'assign' ? step : variable).at.line;
 }
 
 const WANTS_SECOND: Placed = {

@@ -30,8 +30,9 @@ export function assignRoles(checked: Checked): Program {
     `init has more than the limit of ${grouped(LIMITS.writtenInitSteps)} steps written out. Use a loop.`,
   );
 
-  const { rate, ...pitchInputs } = inputs;
-  const [prepare, init] = splitInit(wholeInit, Object.values(pitchInputs));
+  const { rate, KNOB } = inputs;
+  const pitchInputs = Object.values(inputs).filter((input) => input !== rate && input !== KNOB);
+  const [prepare, init] = splitInit(wholeInit, [...pitchInputs, ...checked.parameters]);
   const setByInit = writtenBy(init);
   const states = [...carried].filter((variable) => changed.has(variable));
   const coefficients = [...new Set([...carried, ...setByInit])].filter(

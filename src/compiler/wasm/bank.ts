@@ -23,6 +23,7 @@ const GROUP_BYTES = 8 * cells.LANES;
 export function writeBank(module: ModuleWriter, name: string, plan: Plan): void {
   const { steps, loads } = plan.bank;
   const suitsLanes =
+    plan.kind !== 'q' &&
     !plan.layout.hasArraysInRecord &&
     cells.CELLS_BATCH + (cells.COLUMNS_RECORD + plan.layout.recordCells) * cells.BATCH_PARTIALS <=
       cells.CELLS_SHARED &&

@@ -4,7 +4,7 @@ import { outsideArray } from '../check/expressions.ts';
 import { INSTRUCTIONS } from '../library.ts';
 import type { Plan } from '../passes/lay-out.ts';
 import { bitsOf, type Expr, isComparison, isReal, isSigned, type Type, type Variable } from '../tree.ts';
-import { CELL_STEPS_PER_UNIT, CELL_WORD_STEP, SHORT_WORD_UNITS } from '../workspace.ts';
+import { CELL_ROUNDING_BIAS, CELL_STEPS_PER_UNIT, CELL_WORD_STEP, SHORT_WORD_UNITS } from '../workspace.ts';
 import { cellLoad, instructionFor, type ModuleWriter, numberText, safeDivision } from './module.ts';
 
 /** A short word's step, in its integer's units. */
@@ -111,15 +111,17 @@ export class LaneValues {
         return this.convert(a, expr.args[0].type, type);
       case 'round': {
         if (type === 'i32') return [this.roundedProduct(a[0], expr.args[0].op === 'wide')];
-        const [units, step] = [CELL_STEPS_PER_UNIT, CELL_WORD_STEP].map((cell) =>
-          this.invariant(`(f64x2.splat ${cellLoad(cell)})`),
+        const [units, step, chosenBias] = [CELL_STEPS_PER_UNIT, CELL_WORD_STEP, CELL_ROUNDING_BIAS].map(
+          (cell) => this.invariant(`(f64x2.splat ${cellLoad(cell)})`),
         );
+        const bias = expr.isNearest ? this.splat(type, 0.5) : chosenBias;
         const rounded = a.map(
-          (x) =>
-            `(f64x2.mul (f64x2.floor (f64x2.add (f64x2.mul ${x} ${units}) ${this.splat(type, 0.5)})) ${step})`,
+          (x) => `(f64x2.mul (f64x2.floor (f64x2.add (f64x2.mul ${x} ${units}) ${bias})) ${step})`,
         );
         return expr.args[0].op === 'const' ? rounded.map((vector) => this.invariant(vector)) : rounded;
       }
+      case 'product':
+        throw new Error('Words that multiply in integers have no bank.');
       case 'saturate': {
         if (type === 'i32') {
           const most = this.invariant(
@@ -150,9 +152,11 @@ export class LaneValues {
   /** A product that may only just fit is rounded from one step lower, and gets that step back. */
   private roundedProduct(product: string, needsMargin: boolean): string {
     const bits = Math.log2(SHORT_WORD_UNITS);
-    const half = this.invariant(`(i32x4.splat (i32.shl ${SHORT_STEP} (i32.const ${bits - 1})))`);
+    const share = `(f64.sub ${cellLoad(CELL_ROUNDING_BIAS)} (f64.const ${Number(needsMargin)}))`;
+    const step = `(f64.mul ${cellLoad(CELL_WORD_STEP)} (f64.const ${SHORT_WORD_UNITS ** 2}))`;
+    const bias = this.invariant(`(i32x4.splat (i32.trunc_sat_f64_s (f64.mul ${share} ${step})))`);
     const mask = this.invariant(`(i32x4.splat (i32.sub (i32.const 0) ${SHORT_STEP}))`);
-    const word = `(v128.and (i32x4.shr_s (i32x4.${needsMargin ? 'sub' : 'add'} ${product} ${half}) (i32.const ${bits})) ${mask})`;
+    const word = `(v128.and (i32x4.shr_s (i32x4.add ${product} ${bias}) (i32.const ${bits})) ${mask})`;
     return needsMargin ? `(i32x4.sub ${word} ${mask})` : word;
   }
 

@@ -4,8 +4,24 @@ import { outsideArray } from '../check/expressions.ts';
 import { LIMITS, type Place, TOO_MANY_INIT_STEPS, TOO_MANY_SAMPLE_STEPS } from '../errors.ts';
 import { INSTRUCTIONS } from '../library.ts';
 import { cellsPerEntry, type Plan, type Routine } from '../passes/lay-out.ts';
-import { bitsOf, costOf, type Expr, isReal, isSigned, type Step, type Type, type Variable } from '../tree.ts';
-import { CELL_LOOP_STEPS, CELL_STEPS_PER_UNIT, CELL_WORD_STEP } from '../workspace.ts';
+import {
+  allSteps,
+  bitsOf,
+  costOf,
+  type Expr,
+  isReal,
+  isSigned,
+  type Step,
+  type Type,
+  type Variable,
+} from '../tree.ts';
+import {
+  CELL_LOOP_STEPS,
+  CELL_OVERFLOW_LINE,
+  CELL_ROUNDING_BIAS,
+  CELL_STEPS_PER_UNIT,
+  CELL_WORD_STEP,
+} from '../workspace.ts';
 import { cellLoad, instructionFor, type ModuleWriter, numberText, safeDivision } from './module.ts';
 
 export function writeScalar(module: ModuleWriter, prefix: string, plan: Plan): void {
@@ -15,6 +31,7 @@ export function writeScalar(module: ModuleWriter, prefix: string, plan: Plan): v
 
 const machineType = (type: Type): string => (isReal(type) ? type : bitsOf(type) === 64 ? 'i64' : 'i32');
 const at = (cell: number): string => `(i32.const ${8 * cell})`;
+const inSteps = (word: string): string => `(i64.trunc_sat_f64_s (f64.mul ${word} (local.get $units)))`;
 
 class ScalarWriter {
   private readonly names = new Map<Variable, string>();
@@ -29,8 +46,11 @@ class ScalarWriter {
       $units: 'f64',
       $step: 'f64',
       $top: 'f64',
+      $bias: 'f64',
     }),
   );
+  /** The line of the step that is being written. */
+  private line = 1;
 
   constructor(
     private readonly module: ModuleWriter,
@@ -53,7 +73,8 @@ class ScalarWriter {
     );
     const body = [
       `(local.set $units ${cellLoad(CELL_STEPS_PER_UNIT)}) (local.set $step ${cellLoad(CELL_WORD_STEP)})`,
-      '(local.set $top (f64.sub (f64.const 2) (local.get $step)))',
+      `(local.set $top (f64.sub (f64.const ${this.wordLimit}) (local.get $step)))`,
+      `(local.set $bias ${cellLoad(CELL_ROUNDING_BIAS)})`,
       ...loads.map(
         ({ variable, cell }) => `(local.set ${this.local(variable)} ${this.load(variable, at(cell))})`,
       ),
@@ -65,6 +86,10 @@ class ScalarWriter {
       `(f64.store ${at(CELL_LOOP_STEPS)} (f64.convert_i32_u (local.get $spent)))`,
     ];
     this.module.addFunction(name, outputs ? ['$count'] : [], this.locals, body);
+  }
+
+  private get wordLimit(): number {
+    return this.plan.kind === 'q' ? 1 : 2;
   }
 
   private typeOf({ type }: Variable): Type {
@@ -112,6 +137,7 @@ class ScalarWriter {
   }
 
   private step(step: Step): string {
+    this.line = allSteps([step]).find((each) => each.kind !== 'if')?.at.line ?? this.line;
     if (step.kind === 'if')
       return `(if ${this.value(step.test)} (then ${this.steps(step.yes)}) (else ${this.steps(step.no)}))`;
     if (step.kind === 'assign') {
@@ -128,6 +154,18 @@ class ScalarWriter {
     return `(loop (if ${this.value(step.test)} (then
       (if (i32.lt_s (local.tee $fuel (i32.sub (local.get $fuel) (i32.const ${costOf([step, ...step.body])}))) (i32.const 0)) (then ${halt}))
       ${this.steps(step.body)} (br 1))))`;
+  }
+
+  /** In `q` it notes the first line that overflows. Just 1.0, as at a sine's peak, does not count. */
+  private saturated(value: string): string {
+    const { wordLimit } = this;
+    const note =
+      this.plan.kind === 'q'
+        ? `(if (i32.and (f64.ne (local.get $real) (f64.const 1)) (f64.eq ${cellLoad(CELL_OVERFLOW_LINE)} (f64.const 0)))
+            (then (f64.store ${at(CELL_OVERFLOW_LINE)} (f64.const ${this.line}))))`
+        : '';
+    return `(if (result f64) (f64.ge (local.tee $real ${value}) (f64.const ${wordLimit})) (then ${note} (local.get $top))
+      (else (if (result f64) (f64.lt (local.get $real) (f64.const ${-wordLimit})) (then ${note} (f64.const ${-wordLimit})) (else (local.get $real)))))`;
   }
 
   private value(expr: Expr): string {
@@ -153,11 +191,17 @@ class ScalarWriter {
           : `(if (result ${type}) ${a} (then ${b}) (else ${c}))`;
       case 'convert':
         return convert(a, expr.args[0].type, expr.type);
-      case 'round':
-        return `(f64.mul (f64.floor (f64.add (f64.mul ${a} (local.get $units)) (f64.const 0.5))) (local.get $step))`;
+      case 'round': {
+        const bias = expr.isNearest ? '(f64.const 0.5)' : '(local.get $bias)';
+        return `(f64.mul (f64.floor (f64.add (f64.mul ${a} (local.get $units)) ${bias})) (local.get $step))`;
+      }
+      case 'product': {
+        const [first, second, bias] = [a, b, '(local.get $bias)'].map(inSteps);
+        const steps = `(i64.shr_s (i64.add (i64.mul ${first} ${second}) ${bias}) (i64.ctz ${inSteps('(f64.const 1)')}))`;
+        return `(f64.mul (f64.convert_i64_s ${steps}) (local.get $step))`;
+      }
       case 'saturate':
-        return `(if (result f64) (f64.ge (local.tee $real ${a}) (f64.const 2)) (then (local.get $top))
-          (else (if (result f64) (f64.lt (local.get $real) (f64.const -2)) (then (f64.const -2)) (else (local.get $real)))))`;
+        return this.saturated(a);
       case 'call':
         if (INSTRUCTIONS.has(expr.name)) return `(${type}.${INSTRUCTIONS.get(expr.name)} ${a})`;
         return convert(

@@ -1,16 +1,19 @@
-import { type ArithmeticId, checkArithmetic } from '../../oscillators/arithmetic.ts';
+import type { ArithmeticId, Rounding } from '../../oscillators/arithmetic.ts';
 import { checkBoolean, checkChoice, checkNumber, checkObject, InputError, quote } from '../../base/checks.ts';
-import { checkProgram } from '../../oscillators/own-program.ts';
-import { type AlgorithmId, findTraits } from '../../oscillators/traits.ts';
+import type { KnobValues } from '../../oscillators/knobs.ts';
+import { INITIAL_METHOD, METHOD_CHECKS } from '../../oscillators/method-choice.ts';
+import type { AlgorithmId } from '../../oscillators/traits.ts';
 import { type ChoiceOf, CHOICES, NUMBERS, SWITCHES } from './parameters.ts';
 import { checkPartials, type SinePartial } from './partials.ts';
 
 /** Everything that decides the sound. Ranges and initial values are in `parameters.ts`. */
-export interface Patch {
+export interface Patch extends KnobValues {
   algorithm: AlgorithmId;
   /** The text of the algorithm 'own'. See docs/writing-a-method.md. */
   program: string;
   arithmetic: ArithmeticId;
+  /** How fixed point, q15 and q31 shorten a product. */
+  rounding: Rounding;
   /** Run the method as it is usually printed, without its corrections. */
   textbook: boolean;
   /** The steady tone's pitch in Hz, and where a sweep starts. */
@@ -64,8 +67,7 @@ function mapTable<Entry>(
 }
 
 export const INITIAL_PATCH = Object.freeze({
-  algorithm: 'magic-circle',
-  arithmetic: 'float64',
+  ...INITIAL_METHOD,
   ...mapTable(SWITCHES, () => false),
   ...mapTable(NUMBERS, ({ initial }) => initial),
   ...mapTable(CHOICES, ({ choices }) => choices[0]),
@@ -76,9 +78,7 @@ export const INITIAL_PATCH = Object.freeze({
 export const PATCH_FIELDS = Object.keys(INITIAL_PATCH) as readonly (keyof Patch)[];
 
 const CHECKS = {
-  algorithm: (value: unknown) => findTraits(value).id,
-  program: checkProgram,
-  arithmetic: checkArithmetic,
+  ...METHOD_CHECKS,
   partials: checkPartials,
   ...mapTable(SWITCHES, (_, field) => (value: unknown) => checkBoolean(field, value)),
   ...mapTable(NUMBERS, (range, field) => (value: unknown) => checkNumber(field, value, range)),

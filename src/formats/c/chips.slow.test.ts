@@ -1,18 +1,26 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { INSTRUCTIONS, MATH_FUNCTIONS } from '../../compiler/library.ts';
 import * as boards from '../../testing/c-boards.ts';
-import { builtInCases, isRewritten, ownCases, RETUNES, titleOf } from '../../testing/c-cases.ts';
+import {
+  builtInCases,
+  isRewritten,
+  ownCases,
+  RETUNES,
+  titleOf,
+  knobCases,
+  truncated,
+} from '../../testing/c-cases.ts';
 import { reasonToSkip } from '../../testing/outside-programs.ts';
 import { exportC } from './export-c.ts';
 
 const WARNINGS = boards.WARNINGS.join(' ');
 const callsSine = ({ algorithm }) => algorithm.startsWith('sin-');
-const stepsInDouble = (options) => callsSine(options) || options.algorithm.startsWith('rational');
+const stepsInDouble = (options) => callsSine(options) || /^(rational|bhaskara)/.test(options.algorithm);
 
 /** retune.test.ts holds the rewritten methods to the library. Here they must match this machine's C. */
 function expectSameSamples(chip, cases) {
   const rewritten = cases.filter(isRewritten);
-  const onHost = boards.playOnHost(rewritten, RETUNES);
+  const onHost = rewritten.length > 0 ? boards.playOnHost(rewritten, RETUNES) : [];
   const hashes = boards.hashesOnChip(chip, cases, RETUNES);
   const differing = cases.filter((options, index) => {
     const expected = onHost[rewritten.indexOf(options)] ?? boards.playInLibrary(options, RETUNES);
@@ -24,6 +32,10 @@ function expectSameSamples(chip, cases) {
 describe.skipIf(reasonToSkip('gcc', 'arm-none-eabi-gcc', 'qemu-system-arm'))('on ARM', () => {
   it('a Cortex-M0 plays fixed point bit for bit', () => {
     expectSameSamples('cortex-m0', [...builtInCases('fixed16'), ...ownCases('fixed16')]);
+  });
+
+  it.each(['cortex-m0', 'cortex-m4f'])('a %s plays q15 and q31 bit for bit', (chip) => {
+    expectSameSamples(chip, [...builtInCases('q15', 'q31'), ...ownCases('q15', 'q31')]);
   });
 
   it('a Cortex-M4F plays float32 and long words bit for bit', () => {
@@ -40,6 +52,13 @@ describe.skipIf(reasonToSkip('gcc', 'avr-gcc', 'simavr'))('on AVR', () => {
     );
     const long = builtInCases('fixed24').filter(isRewritten);
     expectSameSamples('avr', [...bytes, ...short, ...long, ...ownCases('fixed14', 'fixed16')]);
+  });
+
+  it('q15 and q31 are played bit for bit, rounded and truncated', () => {
+    const inIntegers = (...arithmetics) =>
+      builtInCases(...arithmetics).filter((options) => !callsSine(options));
+    expectSameSamples('avr', [...inIntegers('q15'), ...knobCases('q15'), ...truncated(inIntegers('q15'))]);
+    expectSameSamples('avr', [...inIntegers('q31'), ...ownCases('q15')]);
   });
 
   it('every maths function is there, to a float’s precision', () => {
@@ -64,10 +83,12 @@ describe.skipIf(reasonToSkip('gcc', 'avr-gcc', 'simavr'))('on AVR', () => {
   });
 
   it.each([
-    ['table-linear', 170],
-    ['magic-circle', 240],
-  ])('%s in fixed16 fits an Uno in under 64 bytes of RAM and %i cycles', (algorithm, mostCycles) => {
-    const source = `${boards.codeOf({ algorithm, arithmetic: 'fixed16' })}
+    [{ algorithm: 'table-linear', arithmetic: 'fixed16' }, 170],
+    [{ algorithm: 'magic-circle', arithmetic: 'fixed16' }, 240],
+    [{ algorithm: 'table-linear', arithmetic: 'q15', tableSize: 256 }, 140],
+    [{ algorithm: 'magic-circle', arithmetic: 'q15' }, 150],
+  ])('%o fits an Uno in under 64 bytes of RAM and %i cycles', (options, mostCycles) => {
+    const source = `${boards.codeOf(options)}
       #include <avr/io.h>
       extern char __heap_start;
       static sine_osc osc;
@@ -105,7 +126,7 @@ describe.skipIf(reasonToSkip('gcc', 'avr-gcc', 'simavr'))('on AVR', () => {
 describe.skipIf(reasonToSkip('gcc', 'g++', 'avr-gcc', 'avr-g++'))('with every function left unused', () => {
   let source: string;
   beforeAll(() => {
-    const arithmetics = ['float64', 'float32', 'fixed8', 'fixed16', 'fixed24'];
+    const arithmetics = ['float64', 'float32', 'fixed8', 'fixed16', 'fixed24', 'q15', 'q31'];
     source = boards.inOneFile([...builtInCases(...arithmetics), ...ownCases(...arithmetics)]);
   });
 

@@ -21,16 +21,26 @@ interface Tuning extends EntryPoints {
 const PITCH_PARAMETERS = 'sine_osc *osc, double hz, double sample_rate';
 const INIT = `SINE_API void sine_init(${PITCH_PARAMETERS})`;
 const SET_HZ = `SINE_API void sine_set_hz(${PITCH_PARAMETERS})`;
+const STEP_PARAMETERS = 'sine_osc *osc, uint32_t step';
+const RATE_MACRO = ['#ifndef SINE_RATE // A step does not tell it.', '#define SINE_RATE 48000', '#endif'];
+const STARTS_BY_STEP = '// step is hz / sample_rate * 2^32, rounded.';
+const TAKES_COEFFICIENTS = '// Takes the coefficients for a new pitch, and leaves the states as they are.';
+const CARRIES_ON = '// Changes the pitch, and carries the phase and the level on.';
 
 export function entryPoints(parts: Parts, target: Target, retune?: CorrectedRetune): EntryPoints {
-  const { fields, functions, upkeep } = retune ? correctedTuning(parts, target, retune) : plainTuning(parts);
+  const { fields, functions, upkeep } = target.isQ
+    ? integerTuning(parts, retune)
+    : retune
+      ? correctedTuning(parts, target, retune)
+      : plainTuning(parts);
   return {
     fields: [...parts.fields, ...fields],
     functions: [...functions, ...sampleFunctions([...upkeep, ...parts.step], target)],
   };
 }
 
-function plainTuning({ init, fields }: Parts): Tuning {
+/** Starts a second oscillator, and takes its coefficients. */
+function takeCoefficients({ fields }: Parts, start: string, parameters: readonly string[]): string[] {
   const copies = fields
     .filter(({ isCoefficient }) => isCoefficient)
     .map(({ name, length }) =>
@@ -38,19 +48,75 @@ function plainTuning({ init, fields }: Parts): Tuning {
         ? `for (int entry = 0; entry < ${length}; entry++) osc->${name}[entry] = fresh.${name}[entry];`
         : `osc->${name} = fresh.${name};`,
     );
-  const setHz =
-    copies.length > 0
-      ? ['sine_osc fresh;', 'sine_init(&fresh, hz, sample_rate);', ...copies]
-      : ['(void)osc;', '(void)hz;', '(void)sample_rate;'];
+  return copies.length > 0
+    ? ['sine_osc fresh;', `${start}(&fresh, ${parameters.join(', ')});`, ...copies]
+    : ['osc', ...parameters].map((name) => `(void)${name};`);
+}
+
+/** Lines that leave the fields that a retune keeps as they are, around the `line` that sets them all. */
+function keeping({ fields }: Parts, { keeps = [] }: CorrectedRetune, line: string): string[] {
+  const kept = fields.filter(({ name }) => keeps.includes(name));
+  return [
+    ...kept.map(({ type, name }) => `${type} ${name} = osc->${name};`),
+    line,
+    ...kept.map(({ name }) => `osc->${name} = ${name};`),
+  ];
+}
+
+function plainTuning(parts: Parts): Tuning {
+  const setHz = takeCoefficients(parts, 'sine_init', ['hz', 'sample_rate']);
   return {
     fields: [],
     upkeep: [],
+    functions: [cFunction(INIT, parts.init), [TAKES_COEFFICIENTS, ...cFunction(SET_HZ, setHz)]],
+  };
+}
+
+/** `sine_init` and `sine_set_hz` only work out the step, so both ways in make the same samples. */
+function integerTuning(parts: Parts, retune?: CorrectedRetune): Tuning {
+  const [suffix, rate] = parts.usesRate ? ['_at', ['sample_rate']] : ['', []];
+  const define = (name: string, body: readonly string[]): string[] =>
+    cFunction(
+      `SINE_API void sine_${name}${suffix}(${STEP_PARAMETERS}${parts.usesRate ? ', double sample_rate' : ''})`,
+      body,
+    );
+  const tuning = retune
+    ? [
+        cFunction(`static inline void sine_place(${STEP_PARAMETERS}, int32_t start_cos, int32_t start_sin)`, [
+          ...parts.init,
+          'osc->step = step;',
+        ]),
+        [STARTS_BY_STEP, ...define('start', ['sine_place(osc, step, 0x40000000, 0);'])],
+        [
+          CARRIES_ON,
+          ...define('tune', [
+            'if (step == osc->step) return;',
+            ...parts.readPhase,
+            ...keeping(parts, retune, 'sine_place(osc, step, start_cos, start_sin);'),
+          ]),
+        ],
+      ]
+    : [
+        [STARTS_BY_STEP, ...define('start', parts.init)],
+        [
+          TAKES_COEFFICIENTS,
+          ...define('tune', takeCoefficients(parts, `sine_start${suffix}`, ['step', ...rate])),
+        ],
+      ];
+  const atFixedRate = ['start', 'tune'].map((name) =>
+    cFunction(`SINE_API void sine_${name}(${STEP_PARAMETERS})`, [`sine_${name}_at(osc, step, SINE_RATE);`]),
+  );
+  const byStep = (name: string): string[] => [
+    `sine_${name}${suffix}(${['osc', 'sine_phase_step(hz, sample_rate)', ...rate].join(', ')});`,
+  ];
+  return {
+    fields: retune ? [{ type: 'uint32_t', name: 'step' }] : [],
+    upkeep: [],
     functions: [
-      cFunction(INIT, init),
-      [
-        '// Takes the coefficients for a new pitch, and leaves the states as they are.',
-        ...cFunction(SET_HZ, setHz),
-      ],
+      ...tuning,
+      ...(parts.usesRate ? [RATE_MACRO, ...atFixedRate] : []),
+      cFunction(INIT, byStep('start')),
+      cFunction(SET_HZ, byStep('tune')),
     ],
   };
 }
@@ -58,7 +124,6 @@ function plainTuning({ init, fields }: Parts): Tuning {
 /** The C form of `Driver.retune`. */
 function correctedTuning(parts: Parts, target: Target, retune: CorrectedRetune): Tuning {
   const holdsLevel = parts.usesLevel && !retune.levelsItself;
-  const kept = parts.fields.filter(({ name }) => retune.keeps?.includes(name));
   const init = [
     'sine_place(osc, hz, sample_rate, 0, 1);',
     ...(holdsLevel ? ['osc->level = 1;', 'osc->hold = 0;'] : []),
@@ -68,9 +133,11 @@ function correctedTuning(parts: Parts, target: Target, retune: CorrectedRetune):
     ...parts.readPhase,
     'double phase = atan2(sine, cosine);',
     ...(parts.usesLevel ? levelLines(holdsLevel, target.isFixed && retune.capsLevelInFixedPoint) : []),
-    ...kept.map(({ type, name }) => `${type} ${name} = osc->${name};`),
-    `sine_place(osc, hz, sample_rate, phase == phase ? phase : 0, ${parts.usesLevel ? 'level' : 1});`,
-    ...kept.map(({ name }) => `osc->${name} = ${name};`),
+    ...keeping(
+      parts,
+      retune,
+      `sine_place(osc, hz, sample_rate, phase == phase ? phase : 0, ${parts.usesLevel ? 'level' : 1});`,
+    ),
   ];
   const levelFields = [
     { type: 'double', name: 'level' },
@@ -89,7 +156,7 @@ function correctedTuning(parts: Parts, target: Target, retune: CorrectedRetune):
         `osc->omega = ${OMEGA};`,
       ]),
       cFunction(INIT, init),
-      ['// Changes the pitch, and carries the phase and the level on.', ...cFunction(SET_HZ, setHz)],
+      [CARRIES_ON, ...cFunction(SET_HZ, setHz)],
     ],
   };
 }

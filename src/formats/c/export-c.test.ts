@@ -41,7 +41,7 @@ describe.each(METHODS.filter(({ family }) => family !== 'bank'))('the C for $id'
   ])('steps in %s to an %s, with integers alone where it can', (arithmetic, word) => {
     const code = perSampleCode(codeOf({ algorithm, arithmetic }));
     expect(code.startsWith(`SINE_API ${word} sine_step`)).toBe(true);
-    expect(/double|float|\d\.\d/.test(code)).toBe(/^(sin|rational)/.test(algorithm));
+    expect(/double|float|\d\.\d/.test(code)).toBe(/^(sin|rational|bhaskara)/.test(algorithm));
   });
 });
 
@@ -120,7 +120,7 @@ describe('exportC', () => {
     [{}, 'algorithm must be one of magic-circle, '],
     [
       { algorithm: 'table', arithmetic: 'fixed32' },
-      'arithmetic must be float64, float32, or fixed8 to fixed24',
+      'arithmetic must be float64, float32, fixed8 to fixed24, q15 or q31',
     ],
     [undefined, 'options must be an object'],
     [{ algorithm: 'table', prefix: 7 }, 'prefix must be a string; got 7'],

@@ -1,18 +1,21 @@
-import { checkObject, InputError } from '../../base/checks.ts';
-import { programOf } from '../../oscillators/algorithms.ts';
-import { type ArithmeticId, checkArithmetic } from '../../oscillators/arithmetic.ts';
+import { checkObject } from '../../base/checks.ts';
+import type { ArithmeticId, Rounding } from '../../oscillators/arithmetic.ts';
+import type { KnobValues } from '../../oscillators/knobs.ts';
 import { type AlgorithmId, findMethod } from '../../oscillators/list.ts';
-import { checkProgram, NO_PROGRAM } from '../../oscillators/own-program.ts';
+import { methodOf } from '../../oscillators/method-choice.ts';
+import { installPackFor } from '../../oscillators/runtime/bank-kernels.ts';
 import { heading } from './heading.ts';
 import { checkPrefix, DEFAULT_PREFIX } from './prefix.ts';
 import { writeC } from './write-c.ts';
 
-export interface ExportCOptions {
+export interface ExportCOptions extends Partial<KnobValues> {
   algorithm: AlgorithmId;
   /** The text of the algorithm 'own'. */
   program?: string;
   /** Default: 'float64'. */
   arithmetic?: ArithmeticId;
+  /** How fixed point, q15 and q31 shorten a product. Default: 'nearest'. */
+  rounding?: Rounding;
   /** Starts every name, in capitals for the macros, so that two exports can share a file. Default: 'sine'. */
   prefix?: string;
 }
@@ -20,26 +23,20 @@ export interface ExportCOptions {
 /**
  * A method as a self-contained header for C99 or C++, headed by its measured purity, pitch range, cost and memory.
  * It defines the type `sine_osc`, and `sine_init`, `sine_set_hz`, `sine_next` and `sine_fill`. In float32 and fixed
- * point, `sine_step` gives the sample in its own type.
+ * point, `sine_step` gives the sample in its own type. In q15 and q31, `sine_start` and `sine_tune` take the pitch as
+ * an integer step.
  *
- * It plays what `createOscillator` does: a recurrence in fixed point bit for bit, and the rest within rounding.
+ * It plays what `createOscillator` does: q15, q31 and a recurrence in fixed point bit for bit, and the rest within
+ * rounding.
  *
  * @throws InputError for a wrong option, a fault in a program, and `vector`, which has no C form.
  */
 export function exportC(options: ExportCOptions): string {
   checkObject('options', options);
-  const { arithmetic = 'float64', program: ownText = '', prefix = DEFAULT_PREFIX } = options;
-  const algorithm = findMethod(options.algorithm).id;
-  const isOwn = algorithm === 'own';
-  const program = isOwn ? checkProgram(ownText) : programOf(algorithm);
-  if (!program)
-    throw new InputError(isOwn ? NO_PROGRAM : `${algorithm} has no C form; choose another algorithm`);
-  const request = {
-    algorithm,
-    program,
-    arithmetic: checkArithmetic(arithmetic),
-    prefix: checkPrefix(prefix),
-  };
+  const { prefix = DEFAULT_PREFIX } = options;
+  const method = methodOf({ ...options, algorithm: findMethod(options.algorithm).id, textbook: false });
+  const request = { ...method, prefix: checkPrefix(prefix) };
+  installPackFor(method);
   const written = writeC(request);
   return `${heading(request, written)}\n${written.code}`;
 }

@@ -4,6 +4,7 @@ import { atom, call, cast, type Code, conditional, infix, literal, negated, type
 import { integerOperation, sizeOf } from './integers.ts';
 import { readFromFlash } from './flash.ts';
 import { mathFunction, productBits } from './helpers.ts';
+import { asHelperCall, withLowShifts } from './avr.ts';
 import { type Target, toSteps } from './target.ts';
 
 /** Where a variable is kept, and as what. */
@@ -69,7 +70,10 @@ export class ExpressionWriter {
       const place = this.place(expr);
       return this.storageOf(expr.variable).type === typeName(type) ? place : cast(typeName(type), place);
     }
-    const args = expr.args.map((arg) => this.value(arg));
+    const helperCall = asHelperCall(expr);
+    if (helperCall) return this.value(helperCall);
+    const isNarrowing = expr.op === 'convert' && bitsOf(type) <= 16;
+    const args = expr.args.map((arg) => this.value(isNarrowing ? withLowShifts(arg) : arg));
     if (expr.op === 'const') return literal(type, expr.value);
     if (expr.op === 'call') return call(mathFunction(expr.name, type === 'f32'), ...args);
     if (expr.op === 'select') {
@@ -82,7 +86,7 @@ export class ExpressionWriter {
     if (expr.op === 'convert') {
       const mayNotFit = isReal(expr.args[0].type) && !isReal(type) && !this.isTrusted;
       return mayNotFit
-        ? call(`sine_to_${type}`, expr.args[0].type === 'f32' ? cast('double', args[0]) : args[0])
+        ? call(`sine_${typeName(expr.args[0].type)}_to_${type}`, args[0])
         : cast(typeName(type), args[0]);
     }
     if (!isReal(type) && !isComparison(expr.op)) return integerOperation(expr, args, this.isTrusted);
@@ -101,6 +105,10 @@ export class ExpressionWriter {
 
   private isWord(expr: Expr): boolean {
     return 'variable' in expr && this.storageOf(expr.variable).isWord;
+  }
+
+  private truncates(expr: Expr): boolean {
+    return expr.op === 'round' && !expr.isNearest && this.target.truncates;
   }
 
   private hasWords(expr: Expr): boolean {
@@ -123,7 +131,12 @@ export class ExpressionWriter {
   private scale(expr: Expr): Scaled | undefined {
     const { op, args } = expr;
     const { fractionBits } = this.target;
-    const word = (code: Code): Scaled => ({ ...code, fractionBits, size: 2, width: this.wordWidth });
+    const word = (code: Code): Scaled => ({
+      ...code,
+      fractionBits,
+      size: this.target.limit,
+      width: this.wordWidth,
+    });
     if ('variable' in expr) return this.isWord(expr) ? word(this.place(expr)) : undefined;
     if (expr.op === 'const') return this.constant(Number(expr.value));
     if (op === 'round' && args[0].op === 'const') return this.constant(this.rounded(expr), fractionBits);
@@ -157,6 +170,13 @@ export class ExpressionWriter {
     if (op === 'round') {
       const spare = a.fractionBits - fractionBits;
       if (spare <= 0) return this.aligned(args, fractionBits)?.[0];
+      if (this.truncates(expr))
+        return {
+          ...a,
+          ...infix(widened(a, 32), '>>', atom(String(spare))),
+          width: Math.max(a.width, 32),
+          fractionBits,
+        };
       const half = (width: number): Code => literal(width > 32 ? 'i64' : 'i32', 2n ** BigInt(spare - 1));
       const sum = this.fitted(
         a.fractionBits,
@@ -190,6 +210,10 @@ export class ExpressionWriter {
     const { fractionBits } = this.target;
     const inner = operand.op === 'round' ? operand.args[0] : operand;
     if (this.isWord(inner)) return this.scaled(inner) as Scaled;
+    if (inner.op === 'product')
+      return call('sine_mul', ...(this.aligned(inner.args, fractionBits) as Scaled[]));
+    const whole = wordAsInteger(inner, this.target);
+    if (whole) return this.value(whole);
     const isWord = (factor: Scaled): boolean =>
       factor.fractionBits === fractionBits && factor.width <= this.wordWidth;
     const factors = inner.op === '*' && inner !== operand && this.aligned(inner.args, fractionBits);
@@ -206,8 +230,9 @@ export class ExpressionWriter {
     if (products && products.fractionBits === 2 * fractionBits && products.width <= productBits(this.target))
       return call('sine_narrow', products);
     const [sum] = this.aligned([operand], fractionBits) ?? [];
-    if (!sum) return call('sine_from_double', this.value(inner));
-    return call(sum.width > 32 ? 'sine_saturate_wide' : 'sine_saturate', sum);
+    if (!sum)
+      return call(this.truncates(operand) ? 'sine_truncate_double' : 'sine_from_double', this.value(inner));
+    return call(sum.width > 32 || this.target.bits === 32 ? 'sine_saturate_wide' : 'sine_saturate', sum);
   }
 
   /** A built-in's sums stay far from their worst case, so in short words it gets two bits' benefit of the doubt. */
@@ -236,14 +261,18 @@ export class ExpressionWriter {
     let bits = leastBits;
     while (bits < 32 && !Number.isInteger(value * 2 ** bits)) bits++;
     const steps = value * 2 ** bits;
-    if (!Number.isInteger(steps) || Math.abs(steps) >= 2 ** 31) return undefined;
+    if (!Number.isInteger(steps) || Math.abs(steps) >= 2 ** (this.target.bits === 32 ? EXACT_BITS : 31))
+      return undefined;
     const named = { 1: 'SINE_ONE', 0.5: '(SINE_ONE / 2)', 3: '(3 * SINE_ONE)' }[value];
-    const code = named && bits === this.target.fractionBits ? atom(named) : literal('i32', BigInt(steps));
+    const code =
+      named && bits === this.target.fractionBits
+        ? atom(named)
+        : literal(Math.abs(steps) < 2 ** 31 ? 'i32' : 'i64', BigInt(steps));
     return {
       ...code,
       fractionBits: bits,
       size: Math.abs(value),
-      width: [8, 16, 32].find((width) => Math.abs(steps) < 2 ** (width - 1)) as number,
+      width: [8, 16, 32, 64].find((width) => Math.abs(steps) < 2 ** (width - 1)) as number,
       constant: value,
     };
   }
@@ -269,4 +298,15 @@ export class ExpressionWriter {
 
 function widened(value: Scaled, width: number): Code {
   return value.width < width ? cast(`int${width}_t`, value) : value;
+}
+
+/** The integer in `y / 32768.0`, if it has just a word's range. It is then the word itself. */
+function wordAsInteger(
+  { op, args: [dividend, divisor] }: Expr,
+  { bits, fractionBits }: Target,
+): Expr | undefined {
+  const isScaled = op === '/' && divisor.op === 'const' && divisor.value === 2 ** fractionBits;
+  return isScaled && dividend.op === 'convert' && dividend.args[0].type === `i${bits}`
+    ? dividend.args[0]
+    : undefined;
 }

@@ -1,5 +1,6 @@
 // The figures in an export's heading, each measured or counted when it is written.
 
+import { type Chip, chipCost, CHIPS } from '../../analysis/lab/chip-costs.ts';
 import { NEARBY_PITCHES, nearbyPurity } from '../../analysis/lab/nearby-purity.ts';
 import type { Trial } from '../../analysis/lab/trial.ts';
 import { METER_LIMIT_DB } from '../../analysis/meter-limit.ts';
@@ -9,6 +10,7 @@ import { compileProgram } from '../../compiler/compile.ts';
 import type { Operations } from '../../compiler/describe/operations.ts';
 import { MOST_FRAMES } from '../../compiler/workspace.ts';
 import { Driver } from '../../oscillators/driver.ts';
+import { methodOf } from '../../oscillators/method-choice.ts';
 import { ProgramSource } from '../../oscillators/program-source.ts';
 import { LOWEST_TRIED_HZ, pitchRanges } from './pitch-range.ts';
 import { bytesOf } from './target.ts';
@@ -21,10 +23,10 @@ const MOST_MEASURED_STEPS = { sample: 500, start: 1_000_000 };
 /** Typing a prefix asks for the same figures again and again. */
 let latest: { readonly key: string; readonly lines: readonly string[] } | undefined;
 
-export function measuredLines({ algorithm, program, arithmetic }: CRequest): readonly string[] {
-  const key = `${algorithm} ${arithmetic} ${program}`;
-  if (latest?.key !== key)
-    latest = { key, lines: measure({ algorithm, program, arithmetic, ...CONDITIONS }) };
+export function measuredLines(request: CRequest): readonly string[] {
+  const method = methodOf(request);
+  const key = JSON.stringify(method);
+  if (latest?.key !== key) latest = { key, lines: measure({ ...method, ...CONDITIONS }) };
   return latest.lines;
 }
 
@@ -88,6 +90,16 @@ export function costLine({ multiplies, adds, other, isComplete }: Operations, is
   ];
   const rounding = isFixed ? ', besides scaling and rounding' : '';
   return `Cost:   ${isComplete || other ? '' : 'at least '}${counts.join(', ')} for each sample${rounding}.`;
+}
+
+/** For an export that has been run on the simulated chips. */
+export function chipLines(request: CRequest): string[] {
+  return Object.entries(CHIPS).flatMap(([chip, { name, unit }]) => {
+    const cost = chipCost(chip as Chip, request);
+    return cost
+      ? `        On ${name}: ${cost.perSample} ${unit} with the call, and ${cost.flashBytes} bytes of flash with the tuning.`
+      : [];
+  });
 }
 
 export function memoryLines({ fields, tables }: WrittenC): string[] {

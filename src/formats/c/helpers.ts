@@ -1,6 +1,8 @@
 import { TAU } from '../../base/math.ts';
+import { INTEGER_FUNCTIONS } from '../../compiler/integer-library.ts';
 import { literal } from './code.ts';
 import { FLASH_READERS } from './flash.ts';
+import { AVR_HELPERS } from './avr.ts';
 import { cFunction, onAvr, type Target } from './target.ts';
 
 export const OMEGA = 'SINE_TAU * hz / sample_rate';
@@ -35,8 +37,15 @@ const PHASE_STEP = [
   ]),
 ];
 
+const TUNING_FUNCTIONS = [...INTEGER_FUNCTIONS.values()].map((text) =>
+  text
+    .replace(/\b[a-z]+30\(/g, 'sine_$&')
+    .replace(/^int32_t/m, 'static inline $&')
+    .split('\n'),
+);
+
 export function mathFunction(name: string, isFloat: boolean): string {
-  return `${name in MISSING_ON_AVR ? 'sine_' : ''}${name}${isFloat ? 'f' : ''}`;
+  return `${name in MISSING_ON_AVR || INTEGER_FUNCTIONS.has(name) ? 'sine_' : ''}${name}${isFloat ? 'f' : ''}`;
 }
 
 /** The bits of the type that sums of products are worked out in. */
@@ -49,6 +58,8 @@ export function helpersFor(code: string, target: Target): string[][] {
     ...(target.isFixed ? wordHelpers(target) : []),
     ...[32, 64].flatMap(integerHelpers),
     ...Object.keys(MISSING_ON_AVR).flatMap(mathHelpers),
+    ...TUNING_FUNCTIONS,
+    ...AVR_HELPERS,
     ...FLASH_READERS,
     PHASE_STEP,
   ];
@@ -60,15 +71,16 @@ export function helpersFor(code: string, target: Target): string[][] {
   return needed;
 }
 
-export function macrosFor({ isFixed, fractionBits }: Target): string[] {
+export function macrosFor({ isFixed, fractionBits, limit }: Target): string[] {
+  const [width, most] = [fractionBits < 31 ? 32 : 64, limit === 1 ? 'SINE_ONE' : `${limit} * SINE_ONE`];
   const words = [
-    '#ifdef INT32_C // C++98 hides it.',
-    `#define SINE_ONE INT32_C(${2 ** fractionBits}) // 1.0`,
+    `#ifdef INT${width}_C // C++98 hides it.`,
+    `#define SINE_ONE INT${width}_C(${2 ** fractionBits}) // 1.0`,
     '#else',
-    `#define SINE_ONE ((int32_t)${2 ** fractionBits})`,
+    `#define SINE_ONE ((int${width}_t)${2 ** fractionBits}${width > 32 ? 'u' : ''})`,
     '#endif',
-    '#define SINE_MIN (-2 * SINE_ONE)',
-    '#define SINE_MAX (2 * SINE_ONE - 1)',
+    `#define SINE_MIN (-${most})`,
+    `#define SINE_MAX (${most} - 1)`,
   ];
   return [`#define SINE_TAU ${TAU} // 2 pi`, ...(isFixed ? words : [])];
 }
@@ -79,17 +91,21 @@ function wordHelpers(target: Target): string[][] {
     cFunction(`static inline ${word} ${name}(${type} x)`, [
       `return (${word})(x > SINE_MAX ? SINE_MAX : x < SINE_MIN ? SINE_MIN : x);`,
     ]);
+  const fromDouble = (name: string, bias: string): string[] =>
+    cFunction(`static inline ${word} ${name}(double x)`, [
+      `double steps = floor(x * SINE_ONE${bias});`,
+      `return steps >= SINE_MAX ? (${word})SINE_MAX : steps > SINE_MIN ? (${word})steps : (${word})SINE_MIN;`,
+    ]);
   const product = `int${productBits(target)}_t`;
   return [
-    cFunction(`static inline ${word} sine_from_double(double x)`, [
-      `return (${word})fmin(fmax(floor(x * SINE_ONE + 0.5), SINE_MIN), SINE_MAX);`,
-    ]),
+    fromDouble('sine_from_double', ' + 0.5'),
+    fromDouble('sine_truncate_double', ''),
     saturate('sine_saturate', 'int32_t'),
     saturate('sine_saturate_wide', 'int64_t'),
     sumHelper('add', '+', 'b ^ sum'),
     sumHelper('subtract', '-', 'a ^ b'),
     [
-      '// Makes a word of a product, or of a sum of them. It rounds to nearest, ties up, and saturates.',
+      `// Makes a word of a product, or of a sum of them. It ${target.truncates ? 'truncates' : 'rounds to nearest, ties up'}, and saturates.`,
       ...cFunction(`static inline ${word} sine_narrow(${product} x)`, narrowing(target)),
     ],
     cFunction(`static inline ${word} sine_mul(${word} a, ${word} b)`, [
@@ -98,13 +114,14 @@ function wordHelpers(target: Target): string[][] {
   ];
 }
 
-function narrowing({ bits, fractionBits }: Target): string[] {
-  const plain = `return sine_saturate${bits > 16 ? '_wide' : ''}((x + SINE_ONE / 2) >> ${fractionBits});`;
+function narrowing({ bits, fractionBits, limit, truncates }: Target): string[] {
+  const sum = truncates ? 'x' : '(x + SINE_ONE / 2)';
+  const plain = `return sine_saturate${bits > 16 ? '_wide' : ''}(${sum} >> ${fractionBits});`;
   // The top byte of a sum that is just too large for a word.
-  const topLimit = 2 ** (2 * fractionBits + 1 - 24);
+  const topLimit = limit * 2 ** (2 * fractionBits - 24);
   if (bits > 16 || topLimit < 1) return [plain];
   const byBytes = [
-    'uint32_t sum = (uint32_t)(x + SINE_ONE / 2);',
+    `uint32_t sum = (uint32_t)${sum};`,
     'int8_t top = (int8_t)(sum >> 24);',
     `if (top >= ${topLimit}) return SINE_MAX;`,
     `if (top < -${topLimit}) return SINE_MIN;`,
@@ -151,10 +168,12 @@ function integerHelpers(bits: number): string[][] {
     binary(`divide_u${bits}`, unsigned, 'b == 0 ? 0 : a / b'),
     binary(`remainder_i${bits}`, signed, 'b == 0 || b == -1 ? 0 : a % b'),
     binary(`remainder_u${bits}`, unsigned, 'b == 0 ? 0 : a % b'),
-    cFunction(`static inline ${signed} sine_to_i${bits}(double x)`, [
-      `if (x >= ${bound}.0) return ${most};`,
-      `if (x <= -${bound}.0) return ${least};`,
-      `return x == x ? (${signed})x : 0;`,
-    ]),
+    ...Object.entries({ double: '', float: 'f' }).map(([real, suffix]) =>
+      cFunction(`static inline ${signed} sine_${real}_to_i${bits}(${real} x)`, [
+        `if (x >= ${bound}.0${suffix}) return ${most};`,
+        `if (x <= -${bound}.0${suffix}) return ${least};`,
+        `return x == x ? (${signed})x : 0;`,
+      ]),
+    ),
   ];
 }

@@ -32,6 +32,7 @@ export function integerOperation(expr: Expr, [left, right]: readonly Code[], isT
   const op = expr.op as Operator | 'negate';
   const [name, bits] = [typeName(type), bitsOf(type)];
   const known = args[1]?.op === 'const' ? BigInt(args[1].value) : undefined;
+  if (op === '+' && known === 0n) return left;
   if (op === '/' || op === '%') {
     const isSafe = isTrusted || (known !== undefined && known > 0n);
     return isSafe

@@ -26,9 +26,9 @@ export class Names {
     this.reservedStarts = ['_', `${DEFAULT_PREFIX}_`, `${prefix}_`];
   }
 
-  of(variable: Variable): string {
+  of(variable: Variable, wanted = variable.name): string {
     if (!this.names.has(variable)) {
-      let base = variable.name.toLowerCase().replace(/\W/g, '_').slice(0, 32).replace(/_t$/, '_t_');
+      let base = wanted.toLowerCase().replace(/\W/g, '_').slice(0, 32).replace(/_t$/, '_t_');
       while (this.reservedStarts.some((start) => base.startsWith(start))) base = `my${base}`;
       let name = base;
       for (let number = 2; this.taken.has(name); number++) name = `${base}_${number}`;

@@ -1,12 +1,25 @@
 // Runs the part of `init` that fills tables, so that an export can hold them as constants.
 
+import { check } from '../../compiler/check/check.ts';
 import { outsideArray } from '../../compiler/check/expressions.ts';
 import { folded } from '../../compiler/check/operations.ts';
 import { fail, LIMITS, type Place, TOO_MANY_INIT_STEPS } from '../../compiler/errors.ts';
+import { INTEGER_FUNCTIONS } from '../../compiler/integer-library.ts';
+import { parse } from '../../compiler/parse/parse.ts';
 import type { Rounded } from '../../compiler/passes/arithmetic.ts';
 import { prune } from '../../compiler/passes/prune.ts';
 import { splitInit } from '../../compiler/passes/roles.ts';
-import { assign, constant, costOf, type Expr, type Step, type Variable } from '../../compiler/tree.ts';
+import {
+  assign,
+  constant,
+  costOf,
+  type Expr,
+  type Step,
+  type Variable,
+  get,
+  writtenBy,
+} from '../../compiler/tree.ts';
+import { typeName } from './code.ts';
 import { saturated, type Target, toSteps } from './target.ts';
 
 export type Value = number | bigint;
@@ -38,6 +51,26 @@ export function precompute(program: Rounded, target: Target): Precomputed {
   };
 }
 
+interface Expansion {
+  readonly parameters: readonly Variable[];
+  readonly loop: readonly Step[];
+  readonly out: Variable;
+}
+
+const expansions = new Map<string, Expansion>();
+
+/** One of the integer functions, as steps. */
+function expansionOf(name: string, args: readonly Expr[]): Expansion {
+  if (!expansions.has(name)) {
+    const declared = args.map(({ type }, index) => `${typeName(type)} given${index};`).join(' ');
+    const text = `${declared} loop: int32_t out = ${name}(${args.map((_, index) => `given${index}`).join()});`;
+    const { init, loop, out } = check(parse(text), { kind: 'float64', keepsIntegerOut: true });
+    const parameters = [...writtenBy(init)].filter((variable) => variable.name.startsWith('given'));
+    expansions.set(name, { parameters, loop: prune(loop, [out]), out });
+  }
+  return expansions.get(name) as Expansion;
+}
+
 class Interpreter {
   readonly scalars = new Map<Variable, Expr>();
   readonly arrays = new Map<Variable, Value[]>();
@@ -53,6 +86,14 @@ class Interpreter {
       else
         this.entries(step.variable)[this.index(step.variable, step.index, step.at)] = this.value(step.value);
     }
+  }
+
+  private integerCall(name: string, args: readonly Expr[]): Expr {
+    const { loop, out, parameters } = expansionOf(name, args);
+    const inner = new Interpreter(this.target);
+    parameters.forEach((parameter, index) => inner.scalars.set(parameter, args[index]));
+    inner.run(loop);
+    return inner.evaluate(get(out));
   }
 
   private repeat(loop: Extract<Step, { kind: 'while' }>): void {
@@ -101,6 +142,11 @@ class Interpreter {
       case 'select':
         return this.evaluate(args[this.number(args[0]) ? 1 : 2]);
       case 'call': {
+        if (INTEGER_FUNCTIONS.has(expr.name))
+          return this.integerCall(
+            expr.name,
+            args.map((arg) => this.evaluate(arg)),
+          );
         const apply = NOT_IN_MATH[expr.name] ?? (Math[expr.name as keyof Math] as MathFunction);
         return constant(type, apply(...args.map((arg) => this.number(arg))));
       }

@@ -31,10 +31,11 @@ export interface Table {
 export interface Parts {
   readonly tables: readonly Table[];
   readonly fields: readonly Field[];
-  /** Sets every field, from `hz` and `sample_rate`. */
+  /** Sets every field, from `hz` and `sample_rate`, or in q15 and q31 from `step`. */
   readonly init: readonly string[];
   readonly usesLevel: boolean;
-  /** For a placed program: declares `cosine` and `sine`, from the states and `osc->omega`. */
+  readonly usesRate: boolean;
+  /** For a placed program: declares `cosine` and `sine`, or in q15 and q31 `start_cos` and `start_sin`. */
   readonly readPhase: readonly string[];
   readonly step: readonly string[];
 }
@@ -43,7 +44,7 @@ export interface Style {
   readonly prefix: string;
   /** A built-in never overflows a signed type, divides by zero or shifts too far. */
   readonly isTrusted: boolean;
-  /** Whether `init` is also given `phase` and `level`, for a corrected retune. */
+  /** Whether `init` is also given where to start, for a corrected retune. */
   readonly isPlaced: boolean;
 }
 
@@ -52,6 +53,7 @@ const LINE_WIDTH = 100;
 export class ProgramWriter {
   private readonly names: Names;
   private readonly record: readonly Variable[];
+  private readonly parameters: readonly Variable[];
   private readonly precomputed: Precomputed;
   private readonly init: readonly Step[];
   private readonly readByInit: ReadonlySet<Variable>;
@@ -74,7 +76,9 @@ export class ProgramWriter {
     this.writtenByInit = writtenBy(this.init);
     // Parameters keep their names.
     const { hz, phase, level } = program.inputs;
-    for (const parameter of style.isPlaced ? [hz, phase, level] : [hz]) this.names.of(parameter);
+    this.parameters = target.isQ ? program.parameters : style.isPlaced ? [hz, phase, level] : [hz];
+    if (target.isQ) this.names.of(program.hidden.step32, 'step');
+    for (const parameter of this.parameters) this.names.of(parameter);
   }
 
   write(): Parts {
@@ -92,6 +96,7 @@ export class ProgramWriter {
       fields: fields.length > 0 ? fields : [{ type: 'uint8_t', name: 'unused' }],
       init: [...arrays.flatMap((array) => this.reset(array)), ...this.initLines()],
       usesLevel: this.readByInit.has(inputs.level),
+      usesRate: this.readByInit.has(inputs.rate) || this.record.includes(inputs.rate),
       step: this.stepLines(),
       readPhase: this.style.isPlaced ? this.readPhaseLines() : [],
     };
@@ -166,11 +171,7 @@ export class ProgramWriter {
 
   private initLines(): string[] {
     const { inputs, hidden } = this.program;
-    const writer = new ExpressionWriter(
-      this.target,
-      (variable) => this.inInit(variable),
-      this.style.isTrusted,
-    );
+    const writer = this.exactWriter((variable) => this.inInit(variable));
     const scalars = this.record.filter(({ length }) => !length);
     const wanted = carriedInto(this.init, scalars);
     const given = new Map([
@@ -180,11 +181,16 @@ export class ProgramWriter {
       [inputs.level, '1'],
     ]);
     const isUsed = (...variables: Variable[]): boolean => variables.some((variable) => wanted.has(variable));
-    const parameters = [inputs.hz, ...(this.style.isPlaced ? [inputs.phase, inputs.level] : [])];
+    const { parameters } = this;
+    const unused = this.target.isQ
+      ? { step: !isUsed(hidden.step32) }
+      : {
+          hz: !isUsed(inputs.w, hidden.step32, inputs.hz),
+          sample_rate: !isUsed(inputs.w, hidden.step32, inputs.rate),
+        };
     const starts = [...wanted].filter((variable) => !variable.length && !parameters.includes(variable));
     return [
-      ...(isUsed(inputs.w, hidden.step32, inputs.hz) ? [] : ['(void)hz;']),
-      ...(isUsed(inputs.w, hidden.step32, inputs.rate) ? [] : ['(void)sample_rate;']),
+      ...Object.entries(unused).flatMap(([name, isUnused]) => (isUnused ? `(void)${name};` : [])),
       ...(this.record.length > 0 ? [] : ['osc->unused = 0;']),
       ...starts.map(
         (variable) => `${typeName(variable.type)} ${this.names.of(variable)} = ${given.get(variable) ?? 0};`,
@@ -209,8 +215,13 @@ export class ProgramWriter {
       if (variable === inputs.w) return { name: 'osc->omega', type: 'double', isWord: false };
       return this.record.includes(variable) ? this.inLoop(variable) : this.inInit(variable);
     };
-    const writer = new ExpressionWriter(this.target, storageOf, this.style.isTrusted);
-    return this.body(readPhase, writer, storageOf, this.record, [hidden.cosine, hidden.sine]);
+    const results = this.target.isQ ? [hidden.start_cos, hidden.start_sin] : [hidden.cosine, hidden.sine];
+    return this.body(prune(readPhase, results), this.exactWriter(storageOf), storageOf, this.record, results);
+  }
+
+  /** For tuning, which never truncates. */
+  private exactWriter(storageOf: (variable: Variable) => Storage): ExpressionWriter {
+    return new ExpressionWriter({ ...this.target, truncates: false }, storageOf, this.style.isTrusted);
   }
 
   private stepLines(): string[] {

@@ -1,6 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { playInLibrary, playOnHost } from '../../testing/c-boards.ts';
-import { builtInCases, isRewritten, ownCases, RETUNES, titleOf } from '../../testing/c-cases.ts';
+import {
+  builtInCases,
+  isRewritten,
+  ownCases,
+  RETUNES,
+  titleOf,
+  knobCases,
+  truncated,
+} from '../../testing/c-cases.ts';
 import { roundingStep, worstDifference } from '../../testing/oscillator-runs.ts';
 import { reasonToSkip } from '../../testing/outside-programs.ts';
 
@@ -14,10 +22,11 @@ function allowedDifference(options) {
 }
 
 describe.skipIf(reasonToSkip('gcc'))('set_hz and fill, with every export in one file', () => {
-  it.each(['float64', 'float32', 'fixed8', 'fixed16', 'fixed24'])(
+  it.each(['float64', 'float32', 'fixed8', 'fixed16', 'fixed24', 'q15', 'q31'])(
     'follow the library in %s',
     (arithmetic) => {
-      const cases = [...builtInCases(arithmetic), ...ownCases(arithmetic)];
+      const rounded = [...builtInCases(arithmetic), ...knobCases(arithmetic), ...ownCases(arithmetic)];
+      const cases = [...rounded, ...(/^(q|fixed[12])/.test(arithmetic) ? truncated(rounded) : [])];
       const score = [...RETUNES, ...SWEEP];
       playOnHost(cases, score).forEach((samples, index) => {
         const options = cases[index];

@@ -1,4 +1,4 @@
-import { type ArithmeticId, wordBits } from '../../oscillators/arithmetic.ts';
+import { type ArithmeticId, fractionBits, hasWords, kindOf } from '../../oscillators/arithmetic.ts';
 
 const LINE_WIDTH = 110;
 
@@ -10,18 +10,20 @@ export interface Target {
   /** For fixed point. */
   readonly bits: number;
   readonly fractionBits: number;
+  /** Words run from minus this to just under it. */
+  readonly limit: number;
+  /** In q15 and q31, an oscillator is tuned by an integer step. */
+  readonly isQ: boolean;
+  readonly truncates: boolean;
 }
 
-export function targetFor(arithmetic: ArithmeticId): Target {
-  const bits = wordBits(arithmetic);
-  if (bits === undefined)
-    return { isFixed: false, word: arithmetic === 'float32' ? 'float' : 'double', bits: 0, fractionBits: 0 };
-  return {
-    isFixed: true,
-    word: `int${bits <= 8 ? 8 : bits <= 16 ? 16 : 32}_t`,
-    bits,
-    fractionBits: bits - 2,
-  };
+export function targetFor(arithmetic: ArithmeticId, truncates = false): Target {
+  const [isFixed, isQ] = [hasWords(arithmetic), kindOf(arithmetic) === 'q'];
+  const limit = isQ ? 1 : 2;
+  const bits = isFixed ? fractionBits(arithmetic) + limit : 0;
+  const real = arithmetic === 'float32' ? 'float' : 'double';
+  const word = isFixed ? `int${bits <= 8 ? 8 : bits <= 16 ? 16 : 32}_t` : real;
+  return { isFixed, word, bits, fractionBits: fractionBits(arithmetic), limit, isQ, truncates };
 }
 
 /** The nearest whole number of a word's steps, with ties going up. */

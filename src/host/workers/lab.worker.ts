@@ -1,4 +1,6 @@
 import { expose } from 'comlink';
+import type { Cheapest, Needs } from '../../analysis/lab/cheapest.ts';
+import type { Chip } from '../../analysis/lab/chip-costs.ts';
 import { timeMethods } from '../../analysis/lab/cost.ts';
 import type { Costs } from '../../analysis/lab/cost-figures.ts';
 import { type Checkpoint, type LongRun, runLong } from '../../analysis/lab/long-run.ts';
@@ -6,26 +8,24 @@ import { rankingRow } from '../../analysis/lab/ranking-row.ts';
 import { previewMethod, surveyTone } from '../../analysis/lab/survey.ts';
 import type { Conditions, Trial } from '../../analysis/lab/trial.ts';
 import type { AlgorithmId } from '../../oscillators/list.ts';
-import { withCompiler } from './with-compiler.ts';
+import { equipped } from './equipped.ts';
 
 const api = {
-  previewMethod: async (trial: Trial) => previewMethod(await withCompiler(trial)),
-  rankingRow: async (trial: Trial) => rankingRow(await withCompiler(trial)),
-  surveyTone: async (trial: Trial) => surveyTone(await withCompiler(trial)),
+  previewMethod: async (trial: Trial) => previewMethod(await equipped(trial)),
+  rankingRow: async (trial: Trial) => rankingRow(await equipped(trial)),
+  surveyTone: async (trial: Trial) => surveyTone(await equipped(trial)),
   async timeMethods(algorithms: readonly AlgorithmId[], conditions: Conditions): Promise<Costs> {
-    const { compile } = await withCompiler({
-      ...conditions,
-      algorithm: algorithms.includes('own') ? 'own' : algorithms[0],
-    });
-    return timeMethods(
-      () => performance.now(),
-      algorithms,
-      conditions.arithmetic,
-      compile?.(conditions.program ?? ''),
+    const trials = await Promise.all(algorithms.map((algorithm) => equipped({ ...conditions, algorithm })));
+    const times = timeMethods(() => performance.now(), trials);
+    return Object.fromEntries(algorithms.map((algorithm, index) => [algorithm, times[index]]));
+  },
+  async findCheapest(conditions: Conditions, needs: Needs, chip?: Chip): Promise<Cheapest> {
+    return (await import('../../analysis/lab/cheapest.ts')).findCheapest(conditions, needs, chip, () =>
+      performance.now(),
     );
   },
   async runLong(run: LongRun, onCheckpoint: (checkpoint: Checkpoint) => unknown): Promise<void> {
-    for (const checkpoint of runLong(await withCompiler(run))) await onCheckpoint(checkpoint);
+    for (const checkpoint of runLong(await equipped(run))) await onCheckpoint(checkpoint);
   },
 };
 

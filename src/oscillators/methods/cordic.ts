@@ -5,8 +5,9 @@ export const cordic = defineMethod({
   id: 'cordic',
   name: 'CORDIC',
   family: 'evaluated',
-  program: `\
-#define STEPS 16
+  knob: { field: 'iterations', usual: 16 },
+  program: (steps) => `\
+#define STEPS ${steps}
 float angle[STEPS];
 
 init:
@@ -32,6 +33,34 @@ loop:
   }
   out = t < 0.5 ? y : -y;
 `,
+  inIntegers: ({ type, fraction, one, most }, steps) => ({
+    text: `\
+#define STEPS ${steps}
+${type} angle[STEPS]; // A quarter turn is 2^${fraction}.
+
+init:
+  // Each rotation lengthens the vector, so it starts shorter by as much.
+  length = 1;
+  for (int i = 0; i < STEPS; i++) {
+    turn = atan(1.0 / (1 << i));
+    length *= cos(turn);
+    angle[i] = round(turn / HALF_PI * ${one});
+  }
+  ${type} start = round(length * ${2 ** (fraction - 1)}); // With a bit of headroom.
+loop:
+  ${type} x = start, y = 0, z = (t32 ${fraction === 15 ? '>> 15' : '<< 1'}) & ${most}, half = 0;
+  if (t32 & 0x40000000) z = ${most} - z;
+  for (uint8_t i = 0; i < STEPS; i++) {
+    ${type} dx = (${type})(y + half) >> i, dy = (${type})(x + half) >> i;
+    if (z >= 0) { x -= dx; y += dy; z -= angle[i]; }
+    else { x += dx; y -= dy; z += angle[i]; }
+    if (!TRUNCATE && i < ${fraction - 2}) half = half ? 2 * half : 1;
+  }
+  ${type} sample = 2 * min(y, ${2 ** (fraction - 1) - 1});
+  if (t32 & 0x80000000) sample = -sample;
+  out = sample / ${one};
+`,
+  }),
   about: {
     strengths: 'Shifts and adds only, so it suits hardware with no multiplier.',
     faults: 'One step for each bit makes it the slowest method on a CPU.',

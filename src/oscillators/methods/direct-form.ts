@@ -1,4 +1,17 @@
+import { cosineOfStep, fullOutputs, fullPeak, phaseReader, type Word } from '../integer-words.ts';
 import { defineMethod } from '../method.ts';
+
+/** Starts u and v on the orbit of the cosine `c` as it was rounded. */
+export function lastTwoSamples({ type, fine }: Word): string {
+  return `int32_t before = mul30(start_sin, ${fine('c')}) - mul30(start_cos, root30(${fine('c')}));
+  ${type} u = mul30(constrain(start_sin, -1 << 30, 1 << 30), PEAK);
+  ${type} v = mul30(constrain(before, -1 << 30, 1 << 30), PEAK);`;
+}
+
+export function phaseOfLastTwo({ peak, fine }: Word, levelsItself = false): string {
+  const cosine = `div30((int64_t)mul30(U, ${fine('c')}) - V, root30(${fine('c')}))`;
+  return phaseReader({ peak, cosine, sine: 'U', levelsItself });
+}
 
 /** sin(φ + ω) = 2 cos ω · sin φ − sin(φ − ω): a two-pole filter with its poles on the unit circle. */
 export const directForm = defineMethod({
@@ -18,6 +31,22 @@ loop:
   v = u;
   u = next;
 `,
+  inIntegers: (word) => ({
+    text: `\
+${fullPeak(word)}
+
+init:
+  ${word.type} c = ${cosineOfStep(word)}; // Q${word.coefficientBits}
+  ${lastTwoSamples(word)}
+loop:
+  ${fullOutputs(word, 'u', 'v')}
+  // One bit less of a shift doubles the cosine.
+  ${word.type} next = saturate(shift((${word.wide})c * u, ${word.coefficientBits - 1}) - v);
+  v = u;
+  u = next;
+`,
+    readPhase: phaseOfLastTwo(word),
+  }),
   retune: {
     readPhase: 'cosine = (u * cos(w) - v) / sin(w); sine = u;',
     // Rounding lets a short word's level creep up, so each retune takes it back down.

@@ -1,3 +1,4 @@
+import { bhaskara } from './bhaskara.ts';
 import { cordic } from './cordic.ts';
 import { directForm } from './direct-form.ts';
 import { magicCircleResync } from './magic-circle-resync.ts';
@@ -15,11 +16,12 @@ import { sinTime } from './sin-time.ts';
 import { smallAngle } from './small-angle.ts';
 import { tableLinear } from './table-linear.ts';
 import { table } from './table.ts';
+import { taylor } from './taylor.ts';
 import { vector } from './vector.ts';
 import { vicanek } from './vicanek.ts';
 import { waveguide } from './waveguide.ts';
 
-/** The built-in methods, in the picker's order. tools/methods-plugin.ts compiles their texts for each build. */
+/** The built-in methods, in their released order. tools/methods-plugin.ts compiles their texts for each build. */
 export const SOURCES = [
   magicCircle,
   magicCircleResync,
@@ -41,6 +43,8 @@ export const SOURCES = [
   tableLinear,
   resonator,
   vector,
+  bhaskara,
+  taylor,
 ];
 
 export type BuiltInId = (typeof SOURCES)[number]['id'];

@@ -1,5 +1,6 @@
+import { pullToPeak } from '../integer-words.ts';
 import { defineMethod } from '../method.ts';
-import { magicCircle } from './magic-circle.ts';
+import { magicCircle, shearsInIntegers } from './magic-circle.ts';
 
 /** The magic circle, pulled towards radius 1 each sample. Its orbit is an ellipse, so the pull distorts it. */
 export const magicCircleResync = defineMethod({
@@ -21,6 +22,7 @@ loop:
   u *= pull;
   v *= pull;
 `,
+  inIntegers: (word) => shearsInIntegers(word, 'sin30(step32 / 2)', pullToPeak(word, word.fraction - 1)),
   retune: { ...magicCircle.retune, levelsItself: true },
   about: {
     strengths: 'Returns to its level after a small upset.',

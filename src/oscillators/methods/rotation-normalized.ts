@@ -1,5 +1,6 @@
+import { pullToPeak } from '../integer-words.ts';
 import { defineMethod } from '../method.ts';
-import { rotation } from './rotation.ts';
+import { rotation, rotationInIntegers } from './rotation.ts';
 
 /** Rotation, then one Newton step towards radius 1: (3 − r²)/2 is 1/r to first order. */
 export const rotationNormalized = defineMethod({
@@ -21,6 +22,7 @@ loop:
   u = pull * x;
   v = pull * y;
 `,
+  inIntegers: (word) => rotationInIntegers(word, pullToPeak(word, word.fraction)),
   retune: { ...rotation.retune, levelsItself: true },
   about: {
     strengths: 'A true sine and cosine whose level holds for ever.',

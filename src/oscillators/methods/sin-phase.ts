@@ -5,6 +5,7 @@ export const sinPhase = defineMethod({
   id: 'sin-phase',
   name: 'sin(phase)',
   family: 'evaluated',
+  callsLibrary: true,
   program: `\
 init:
   angle = phase - 2 * PI * floor(phase / (2 * PI));
@@ -16,6 +17,13 @@ loop:
   angle += w;
   if (angle >= 2 * PI && !TEXTBOOK) angle -= 2 * PI;
 `,
+  inIntegers: () => ({
+    text: `\
+// The library's sine has no integer form, so only its result is a word.
+out = sin(2 * PI * t);
+out2 = cos(2 * PI * t);
+`,
+  }),
   retune: {
     readPhase: 'float now = FIXED_POINT ? 2 * PI * t : angle; cosine = cos(now); sine = sin(now);',
     needsNoCorrection: true,

@@ -5,6 +5,7 @@ export const sinTime = defineMethod({
   id: 'sin-time',
   name: 'sin(ω·n)',
   family: 'evaluated',
+  callsLibrary: true,
   program: `\
 init:
   start = fmod(phase, 2 * PI);
@@ -19,6 +20,18 @@ loop:
   out2 = cos(x);
   n++;
 `,
+  inIntegers: () => ({
+    text: `\
+// The library's sine has no integer form, so only its result is a word.
+init:
+  uint32_t start32 = t32, n = 0;
+loop:
+  uint32_t turns = TEXTBOOK ? n * step32 + start32 : t32;
+  out = sin(2 * PI * (turns / 4294967296.0));
+  out2 = cos(2 * PI * (turns / 4294967296.0));
+  n++;
+`,
+  }),
   retune: {
     readPhase: `uint32_t next = (uint32_t)n * step32 + start32;
       float angle = FIXED_POINT ? 2 * PI * (next / 4294967296.0) : word(word(w * word(n)) + start);

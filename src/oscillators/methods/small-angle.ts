@@ -1,4 +1,5 @@
 import { defineMethod } from '../method.ts';
+import { shearsInIntegers } from './magic-circle.ts';
 
 /** The magic circle with ω in place of 2 sin(ω/2). It really turns by 2 asin(ω/2), and diverges from ω = 2. */
 export const smallAngle = defineMethod({
@@ -19,6 +20,7 @@ loop:
   u -= h * v;
   v += h * u;
 `,
+  inIntegers: (word) => shearsInIntegers(word, `mul30(step32, ${Math.round(2 ** 28 * Math.PI)})`),
   retune: { readPhase: 'float s = w / 2; cosine = (u - v * s) / sqrt(1 - s * s); sine = v;' },
   about: {
     strengths: 'Needs no sine, not even to tune. Ideal for an LFO.',

@@ -1,12 +1,25 @@
+import type { Word } from '../integer-words.ts';
 import { defineMethod } from '../method.ts';
 
-/** A look-up by the phase's top 8 bits. The worst spur falls by 6 dB for each bit of the index. */
+/** A table of words, with any `extra` entries left at 0. */
+export function tableInIntegers({ type, most }: Word, size: number, extra = ''): string {
+  return `\
+#define BITS ${Math.log2(size)}
+#define SIZE (1 << BITS)
+${type} T[SIZE${extra}];
+
+init:
+  for (int i = 0; i < SIZE; i++) T[i] = round(${most} * sin(2 * PI * i / SIZE));`;
+}
+
+/** A look-up by the phase's top bits. The worst spur falls by 6 dB for each bit of the index. */
 export const table = defineMethod({
   id: 'table',
   name: 'Table',
   family: 'evaluated',
-  program: `\
-#define SIZE 256
+  knob: { field: 'tableSize', usual: 256 },
+  program: (size) => `\
+#define SIZE ${size}
 float T[SIZE];
 
 init:
@@ -16,7 +29,7 @@ init:
   u = 1;
   v = 0;
   for (int i = 0; i < SIZE; i++) {
-    T[i] = v;
+    T[i] = word(v);
     next = c * u - s * v;
     v = s * u + c * v;
     u = next;
@@ -24,8 +37,14 @@ init:
 loop:
   out = T[(int)(t * SIZE)];
 `,
+  inIntegers: (word, size) => ({
+    text: `${tableInIntegers(word, size)}
+loop:
+  out = T[t32 >> (32 - BITS)] / ${word.one};
+`,
+  }),
   about: {
-    strengths: 'No multiply, an exact pitch, and only 256 words.',
+    strengths: 'No multiply, and an exact pitch.',
     faults: 'Dropping the low bits of the phase scatters spurs across the band.',
     listenFor: 'A gritty whine around the tone, which races up and down as you drag the pitch.',
   },

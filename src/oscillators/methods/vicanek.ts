@@ -1,3 +1,4 @@
+import { halfOutputs, halfPeak, phaseReader } from '../integer-words.ts';
 import { defineMethod } from '../method.ts';
 import { rotation } from './rotation.ts';
 
@@ -19,6 +20,27 @@ loop:
   v += s * a;
   u = a - k * v;
 `,
+  inIntegers(word) {
+    const { type, wide, upToTwo, coefficientBits: bits, coefficient, peak } = word;
+    return {
+      text: `\
+${halfPeak(word)}
+
+init:
+  int32_t tangent = div30(sin30(step32 / 2), max(cos30(step32 / 2), 1));
+  ${upToTwo} k = ${bits === 15 ? `min(${coefficient('tangent')}, 65535)` : 'tangent'}; // Q${bits}
+  ${upToTwo} s = ${coefficient('sin30(step32)')};
+  ${type} u = mul30(start_cos, PEAK);
+  ${type} v = mul30(start_sin, PEAK);
+loop:
+  ${halfOutputs(word, 'v', 'u')}
+  ${type} a = saturate(u - shift((${wide})k * v, ${bits}));
+  v += shift((${wide})s * a, ${bits});
+  u = a - shift((${wide})k * v, ${bits});
+`,
+      readPhase: phaseReader({ peak: peak / 2, cosine: 'U', sine: 'V' }),
+    };
+  },
   retune: rotation.retune,
   about: {
     strengths: 'A true sine and cosine that cannot spiral, and that retunes with no correction.',

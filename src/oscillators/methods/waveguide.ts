@@ -1,3 +1,4 @@
+import { cosineOfStep, halfOutputs, halfPeak, phaseReader } from '../integer-words.ts';
 import { defineMethod } from '../method.ts';
 
 /** Two waves meeting at a junction. The states are in exact quadrature, but u is tan(ω/2) times as large. */
@@ -18,6 +19,29 @@ loop:
   v = a + u;
   u = next;
 `,
+  inIntegers(word) {
+    const { type, wide, coefficientBits, peak, fine } = word;
+    const tangent = `div30(root30(${fine('c')}), (1 << 30) + ${fine('c')})`;
+    return {
+      text: `\
+${halfPeak(word)}
+
+init:
+  ${type} c = ${cosineOfStep(word)}; // Q${coefficientBits}
+  int32_t tangent = ${tangent}; // Of half a step.
+  ${type} u = mul30(mul30(constrain(start_cos, -1 << 30, 1 << 30), tangent), PEAK);
+  ${type} v = mul30(start_sin, PEAK);
+loop:
+  ${halfOutputs(word, 'v', 'u')}
+  ${type} sum = saturate((${wide})u + v);
+  ${type} a = shift((${wide})c * sum, ${coefficientBits});
+  ${type} next = saturate((${wide})a - v);
+  v = saturate((${wide})a + u);
+  u = next;
+`,
+      readPhase: phaseReader({ peak: peak / 2, cosine: `div30(U, ${tangent})`, sine: 'V' }),
+    };
+  },
   retune: { readPhase: 'cosine = u / tan(w / 2); sine = v;' },
   about: {
     strengths: 'One multiply, with two states exactly a quarter turn apart.',

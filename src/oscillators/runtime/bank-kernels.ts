@@ -1,8 +1,15 @@
 import characters from '../methods/index.ts?kernels';
+import { type MethodChoice, packedCodeName } from '../method-choice.ts';
+import { installBankKernels } from './code.ts';
 
 let bytes: Uint8Array | undefined;
 
-/** The built-ins' SIMD kernels. They are kept out of the worklet, because a first tone has no use for them. */
+/** The bytes of the pack. They are kept out of the worklet, which is given them once it needs them. */
 export function bankKernelBytes(): Uint8Array {
   return (bytes ??= Uint8Array.from(characters, (character) => character.charCodeAt(0)));
+}
+
+/** A bare oscillator has no bank, so it needs the pack only for some choices. */
+export function installPackFor(choice: MethodChoice): void {
+  if (packedCodeName(choice)) installBankKernels(bankKernelBytes());
 }

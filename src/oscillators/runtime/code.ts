@@ -1,4 +1,4 @@
-// Finds the code for a method. A built-in's is JavaScript, with a SIMD kernel for banks once that has been given.
+// Finds the code for a method. A built-in's is JavaScript, and the pack adds the rest once it has been given.
 // A visitor's is all WebAssembly, so no part of a stranger's text is ever run as JavaScript.
 
 import { InputError } from '../../base/checks.ts';
@@ -12,6 +12,7 @@ import type {
 } from '../../compiler/workspace.ts';
 import builtInCode from '../methods/index.ts?routines';
 import { NO_PROGRAM, NO_WEBASSEMBLY } from '../own-program.ts';
+import { isPack, type Pack, PACK_NEEDS_WEBASSEMBLY, unpack } from './pack.ts';
 import { workspace } from './workspace.ts';
 
 export interface Code extends Routines {
@@ -31,6 +32,7 @@ const EMPTY_LAYOUT: Layout = {
   recordCells: 0,
   sharedCells: 0,
   roundedCells: [],
+  roundedLines: undefined,
   sampleSteps: 0,
   initSteps: 0,
   hasLoops: false,
@@ -47,7 +49,7 @@ function codeOf(layout: Partial<Layout>, { prepare, init, readPhase, run }: Rout
 }
 
 let builtIns: ReturnType<typeof builtInCode> | undefined;
-let builtInKernels: Exports | undefined;
+let pack: Pack | undefined;
 const instances = new WeakMap<Uint8Array, Exports>();
 
 /** No exports if the module cannot run here, as when SIMD is missing. */
@@ -68,6 +70,8 @@ function exportsOf(bytes: Uint8Array, module?: WebAssembly.Module): Exports {
 
 /** Has the browser compile on another thread, for one that must not stop. If it cannot, the first use compiles. */
 export async function compileInBackground(bytes: Uint8Array): Promise<void> {
+  if (isPack(bytes))
+    return void (await Promise.all([unpack(bytes).scalar, unpack(bytes).banks].map(compileInBackground)));
   try {
     exportsOf(bytes, await WebAssembly.compile(bytes as BufferSource));
   } catch {
@@ -75,9 +79,11 @@ export async function compileInBackground(bytes: Uint8Array): Promise<void> {
   }
 }
 
-/** Speeds up every built-in's banks from now on. Each partial's samples stay the same. */
+/** Gives the built-ins their knobs, q15 and q31, and speeds up their banks. Each partial's samples stay the same. */
 export function installBankKernels(bytes: Uint8Array): void {
-  builtInKernels ??= exportsOf(bytes);
+  pack ??= unpack(bytes);
+  // Now, and not in the middle of a sound.
+  for (const module of [pack.scalar, pack.banks]) exportsOf(module);
 }
 
 export function codeOfBuiltIn(id: string, kind: ArithmeticKind): Code {
@@ -86,21 +92,39 @@ export function codeOfBuiltIn(id: string, kind: ArithmeticKind): Code {
 }
 
 /** Code that cannot run says why when it is started. */
-export function codeOfProgram(program: CompiledProgram | undefined, kind: ArithmeticKind): Code {
-  const exports = program ? exportsOf(program.scalar) : {};
+function codeIn(
+  module: Uint8Array | undefined,
+  name: string,
+  layout: Partial<Layout> | undefined,
+  refuse: () => never,
+): Code {
+  const exports = module ? exportsOf(module) : {};
   const [prepare, init, readPhase, run] = ['prepare', 'init', 'readPhase', 'run'].map(
-    (name) => exports[`${kind}.${name}`],
+    (routine) => exports[`${name}.${routine}`],
   );
-  if (program && run) return codeOf(program.layouts[kind], { prepare, init, readPhase, run } as Routines);
-  const refuse = (): never => {
+  return layout && run
+    ? codeOf(layout, { prepare, init, readPhase, run } as Routines)
+    : codeOf({}, { init: refuse, run: refuse });
+}
+
+export function codeInPack(name: string): Code {
+  return codeIn(pack?.scalar, name, pack?.layouts[name], () => {
+    throw new InputError(
+      pack ? PACK_NEEDS_WEBASSEMBLY : 'The code for this setting failed to load. Check your connection.',
+    );
+  });
+}
+
+export function codeOfProgram(program: CompiledProgram | undefined, kind: ArithmeticKind): Code {
+  return codeIn(program?.scalar, kind, program?.layouts[kind], () => {
     if (program?.scalar.length === 0) throw new ProgramError(program.problems[0]);
     throw new InputError(program ? NO_WEBASSEMBLY : NO_PROGRAM);
-  };
-  return codeOf({}, { init: refuse, run: refuse });
+  });
 }
 
 /** The first of these kernels that there is, in a visitor's program or else among the built-ins. */
 export function findBankKernel(names: readonly string[], program?: CompiledProgram): BankKernel | undefined {
-  const kernels = program ? exportsOf(program.banks) : builtInKernels;
+  const banks = (program ?? pack)?.banks;
+  const kernels = banks && exportsOf(banks);
   return (kernels?.[names[0]] ?? kernels?.[names[names.length - 1]]) as BankKernel | undefined;
 }

@@ -18,6 +18,10 @@ export const TERMS = {
     'Textbook',
     'Textbook runs a method as it is usually printed, without the corrections that hold its level and phase at the start and through a change of pitch.',
   ],
+  truncate: [
+    'Truncate',
+    'Truncate drops the low bits of each product, as a bare >> does, where fixed point, q15 and q31 would otherwise round to the nearest step.',
+  ],
   wordLength: [
     'word length',
     'Word length is how many bits each fixed-point number has, and each bit fewer adds about 6 dB of rounding noise.',

@@ -1,16 +1,20 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
+import type { Offer } from '../../analysis/lab/cheapest.ts';
+import type { Chip } from '../../analysis/lab/chip-costs.ts';
 import { curveFrequencies, type ToneFigures } from '../../analysis/lab/survey.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
+import { hasWords } from '../../oscillators/arithmetic.ts';
 import { type AlgorithmId, algorithmsOnOffer, findMethod } from '../../oscillators/list.ts';
 import { AppElement } from '../app-element.ts';
 import { select } from '../controls/inputs.ts';
 import type { ValueChange } from '../controls/value-change.ts';
 import { download } from '../download.ts';
 import { frequencyAxis, PITCH_ERROR_AXIS, SINAD_AXIS } from './band-axes.ts';
+import './cheapest-finder.ts';
+import { chipCaveat, chipPicker } from './chip-picker.ts';
 import { Comparer } from './comparer.ts';
 import { currentConditions } from './conditions.ts';
-
 import { type Axis, STROKES } from './line-plot.ts';
 import { measuringNotes } from './measuring-notes.ts';
 import '../guide/term.ts';
@@ -47,6 +51,11 @@ export class CompareView extends AppElement {
       padding-top: 12px;
       border-top: 1px solid var(--line);
     }
+    .question {
+      align-items: start;
+      justify-content: space-between;
+      gap: 8px 24px;
+    }
     .legend > :is(span, button) {
       display: inline-flex;
       align-items: center;
@@ -57,6 +66,8 @@ export class CompareView extends AppElement {
 
   /** Charted against frequency beside the page's own method. */
   @state() private rivals: readonly AlgorithmId[] = ['direct-form', 'small-angle', 'minimax'];
+  @state() private chip?: Chip;
+  @state() private cheapest?: Offer['choice'];
   @query('sw-ranking-table') private table!: RankingTable;
   private readonly comparer = new Comparer(() => this.requestUpdate());
   /** Loading them would hold up the first rows, so they wait for the first whole table. */
@@ -77,7 +88,7 @@ export class CompareView extends AppElement {
     if (this.hasCharts || !this.comparer.isTableWhole) return;
     this.hasCharts = true;
     void this.app.loadPart('The charts', () =>
-      Promise.all([import('./cost-chart.ts'), import('./line-chart.ts')]),
+      Promise.all([import('./cost-chart.ts'), import('./knob-charts.ts')]),
     );
   }
 
@@ -85,10 +96,8 @@ export class CompareView extends AppElement {
     const { comparison: measured, isTableWhole, hasFailed } = this.comparer;
     if (!measured) return undefined;
     const { conditions } = measured;
-    const own = conditions.program
-      ? this.player.parts.compiler.value?.describe(conditions.program)
-      : undefined;
-    const comparison = { ...measured, ownOperations: own?.operations };
+    const { chip } = this;
+    const comparison = { ...measured, chip, describe: this.player.parts.compiler.value?.describe };
     const chosen = this.patch.algorithm;
     const busy = !isTableWhole;
     return html`
@@ -98,15 +107,25 @@ export class CompareView extends AppElement {
             ${describeConditions(conditions)}. Pick a row to hear it. Purity is given as
             <sw-term term="sinad"></sw-term> and <sw-term term="sfdr"></sw-term>, and pitch error in
             <sw-term term="cents"></sw-term>.
-            ${conditions.arithmetic.startsWith('fixed') ? 'A “best case” rounds only its result, which flatters it.' : nothing}
+            ${hasWords(conditions.arithmetic) ? 'A “best case” rounds only its result, which flatters it.' : nothing}
           </p>
           <button ?disabled=${busy} @click=${() => this.save(comparison)}>Save as CSV</button>
         </div>
-        ${hasFailed ? this.renderFailure() : nothing}
+        <div class="row question">
+          ${chipPicker(chip, (picked) => (this.chip = picked))}
+          <sw-cheapest-finder
+            .conditions=${conditions}
+            .chip=${chip}
+            .busy=${busy}
+            @value-change=${({ detail }: ValueChange<Offer['choice'] | undefined>) => (this.cheapest = detail)}
+          ></sw-cheapest-finder>
+        </div>
+        ${chipCaveat(this.app, chip)} ${hasFailed ? this.renderFailure() : nothing}
         <sw-ranking-table
           .comparison=${comparison}
           .chosen=${chosen}
           .busy=${busy}
+          .cheapest=${this.cheapest}
           @value-change=${this.hear}
         ></sw-ranking-table>
         ${measuringNotes(conditions)} ${this.hasCharts ? this.renderCharts(comparison, busy) : nothing}
@@ -124,7 +143,10 @@ export class CompareView extends AppElement {
 
   private follow(): void {
     if (this.app.activeView.value !== 'compare') return this.comparer.pause();
-    this.comparer.follow(currentConditions(this.app), this.charted);
+    const conditions = currentConditions(this.app);
+    // A degree or a number of iterations changes the count of operations.
+    if (conditions.degree ?? conditions.iterations) this.player.parts.loadCompiler().catch(() => undefined);
+    this.comparer.follow(conditions, this.charted);
     this.requestUpdate();
   }
 
@@ -169,6 +191,13 @@ export class CompareView extends AppElement {
           ${this.renderCurves(conditions, SINAD_AXIS, ({ sinadDb }) => tiedAtLimit(sinadDb))}
           ${this.renderCurves(conditions, PITCH_ERROR_AXIS, ({ pitchErrorCents }) => Math.abs(pitchErrorCents))}
         </div>
+      </section>
+      <section class="stack">
+        <h2>What a knob buys</h2>
+        <sw-knob-charts
+          .conditions=${conditions}
+          .isFree=${!busy && this.app.activeView.value === 'compare'}
+        ></sw-knob-charts>
       </section>
     `;
   }

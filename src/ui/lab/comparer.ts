@@ -20,6 +20,7 @@ type LabWorker = ReturnType<typeof labWorker>;
 const REST_MS = 150;
 /** Painting the table for every result would take a core from the Workers. */
 const SHOW_GAP_MS = 200;
+const COST_FIELDS = ['arithmetic', 'rounding', 'program', 'tableSize', 'degree', 'iterations'] as const;
 const SURVEYORS = navigator.hardwareConcurrency > 1 ? 2 : 1;
 
 /** Keeps the Compare view's measurements coming: previews, rows, costs, and last the curves. */
@@ -69,7 +70,7 @@ export class Comparer {
   /** Drops whatever the conditions have made stale, and carries on with what is missing. */
   follow(conditions: Conditions, charted: readonly AlgorithmId[]): void {
     const hasChanged = (field: keyof Conditions): boolean => conditions[field] !== this.conditions?.[field];
-    const areCostsStale = hasChanged('arithmetic') || hasChanged('program');
+    const areCostsStale = COST_FIELDS.some(hasChanged);
     if (areCostsStale) this.costs = undefined;
     const areCurvesStale = areCostsStale || hasChanged('textbook') || hasChanged('sampleRate');
     if (areCurvesStale) this.curves = new Map();

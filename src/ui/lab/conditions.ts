@@ -1,8 +1,9 @@
 import type { Conditions } from '../../analysis/lab/trial.ts';
 import type { App } from '../../app/app.ts';
+import { methodOf } from '../../oscillators/method-choice.ts';
 
-/** What the page is set to, as far as it bears on a bare method. */
+/** What the page is set to, as far as it bears on a bare method. Which method is chosen does not. */
 export function currentConditions({ patch, player }: App): Conditions {
-  const { frequency, arithmetic, textbook, program } = patch.value;
-  return { frequency, arithmetic, textbook, program, sampleRate: player.sampleRate.value };
+  const method = methodOf({ ...patch.value, algorithm: undefined });
+  return { ...method, frequency: patch.value.frequency, sampleRate: player.sampleRate.value };
 }

@@ -1,14 +1,23 @@
 import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
+import { CHIPS } from '../../analysis/lab/chip-costs.ts';
 import { isShortWord } from '../../analysis/lab/ranking-row.ts';
 import { fixed, trimmed } from '../../app/format.ts';
-import { type AlgorithmId, findMethod } from '../../oscillators/list.ts';
+import { type AlgorithmId, findMethod, roundsOnlyResult } from '../../oscillators/list.ts';
 import { AppElement } from '../app-element.ts';
 import { emitValue } from '../controls/value-change.ts';
 import { Appearance } from '../plots/theme.ts';
 import { chartStyles, watchWidth } from './chart-parts.ts';
-import { type Comparison, costOf, isTimed, operationsOf, purityKey, tiedAtLimit } from './ranking.ts';
+import {
+  type Comparison,
+  costOf,
+  costUnit,
+  isTimed,
+  operationsOf,
+  purityKey,
+  tiedAtLimit,
+} from './ranking.ts';
 import { layOutScatter, type Mark, type PlacedMark } from './scatter-layout.ts';
 
 interface MethodMark extends Mark {
@@ -77,7 +86,7 @@ export class CostChart extends AppElement {
   override render(): TemplateResult {
     const { comparison, width, busy, chosen } = this;
     const height = width < NARROW_WIDTH ? 460 : 360;
-    const hasTimes = isTimed(comparison.conditions);
+    const isCounted = costUnit(comparison) === 'operations';
     return html`
       <figure>
         <figcaption>
@@ -90,11 +99,11 @@ export class CostChart extends AppElement {
           <span class="muted small">Top left is best</span>
         </figcaption>
         <svg role="img" aria-label="SINAD against cost. The table above has the figures." height=${height}>
-          ${guard([comparison.rows, comparison.costs, width, busy, chosen], () => this.renderPlot(height))}
+          ${guard([comparison.rows, comparison.costs, comparison.chip, comparison.describe, width, busy, chosen], () => this.renderPlot(height))}
         </svg>
-        <p class="muted small" ?hidden=${hasTimes}>
-          A hollow point does other work too, which the table names. A library sine has no fixed count, so the
-          methods that call one are left out. An evaluated method's point is a best case.
+        <p class="muted small">
+          ${isCounted ? 'A hollow point does other work too, which the table names. A library sine has no fixed count, so the methods that call one are left out.' : nothing}
+          ${comparison.algorithms.some((id) => roundsOnlyResult(id, comparison.conditions.arithmetic)) ? 'A method that the table marks as a best case is one here too.' : nothing}
         </p>
       </figure>
     `;
@@ -109,7 +118,7 @@ export class CostChart extends AppElement {
         comparison.rows.get(algorithm)?.figures?.[purityKey(comparison.conditions)],
       ];
       const isHollow =
-        !isTimed(comparison.conditions) && operationsOf(comparison, algorithm).other !== undefined;
+        costUnit(comparison) === 'operations' && operationsOf(comparison, algorithm).other !== undefined;
       return x === undefined || y === undefined ? [] : [{ algorithm, x, y: tiedAtLimit(y), label, isHollow }];
     });
   }
@@ -122,9 +131,11 @@ export class CostChart extends AppElement {
     const { area, xTicks, yTicks, marks } = layOutScatter(given, { width: this.width, height }, (label) =>
       this.labelWidth(label),
     );
-    const unit = isTimed(this.comparison.conditions)
+    const { chip, conditions } = this.comparison;
+    const here = isTimed(conditions)
       ? 'ns a sample of one partial, on this machine'
       : 'multiplies and adds a sample';
+    const unit = chip ? `${CHIPS[chip].unit} a sample on ${CHIPS[chip].name}` : here;
     return svg`
       ${xTicks.map(
         ({ value, position: x }) => svg`

@@ -28,9 +28,15 @@ export function measuringNotes({ frequency, sampleRate }: Conditions): TemplateR
       </p>
       <p>
         In float64 and float32, cost is timed on this machine, per partial in a bank of
-        ${count(BANK_PARTIALS)}. The SIMD bank has one arithmetic of its own. Fixed point is emulated, so its
-        times would say nothing about real hardware: it shows the operations in each method’s text, and sorts
-        by multiplies plus adds.
+        ${count(BANK_PARTIALS)}. The SIMD bank has one arithmetic of its own. Words are emulated, so their
+        times would say nothing about real hardware: this machine shows the operations in each method’s text,
+        and sorts by multiplies plus adds.
+      </p>
+      <p>
+        On a chip, cost is that of the exported C at 997 Hz, with the call, in a simulator: cycles on an
+        ATmega328P at
+        <code>-Os</code>, and instructions on ARM at <code>-O2</code>, where many take more than one cycle.
+        Flash and RAM are what a build grows by, with the tuning and any library code.
       </p>
     </details>
   `;

@@ -8,7 +8,7 @@ export const rankingStyles = css`
     table-layout: fixed;
   }
   .name {
-    width: 215px;
+    width: 290px;
   }
   .timed thead .cost {
     width: 116px;
@@ -89,6 +89,18 @@ export const rankingStyles = css`
     font-size: 11px;
     font-weight: 400;
   }
+  mark {
+    padding: 0 6px;
+    border-radius: 8px;
+    background: var(--accent);
+    color: var(--panel);
+    font-size: 11px;
+    font-weight: 600;
+    white-space: nowrap;
+  }
+  tbody button {
+    white-space: normal;
+  }
   .fault {
     padding-left: 24px;
     text-align: left;
@@ -131,6 +143,18 @@ export const rankingStyles = css`
       padding: 0;
       text-align: right;
     }
+    .chip tr > th:first-child {
+      grid-column: 1 / -7;
+    }
+    .chip tr > :is(.cost, .flashBytes, .ramBytes) {
+      grid-row: 1;
+    }
+    .chip tr > .cost {
+      grid-column: -7 / -5;
+    }
+    .chip tr > .unpriced {
+      grid-area: 1 / -7 / 2 / -1;
+    }
     .timed td.cost::after {
       color: var(--muted);
       content: ' ns';
@@ -152,7 +176,8 @@ export const rankingStyles = css`
       width: min-content;
       margin-left: auto;
     }
-    thead :is(.name, .cost) :is(b, span) {
+    thead .name :is(b, span),
+    :is(.timed, .counted) thead .cost :is(b, span) {
       margin: 0;
       display: inline;
     }

@@ -2,10 +2,17 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { isShortWord, roundsOnlyResult } from '../../analysis/lab/ranking-row.ts';
+import type { Offer } from '../../analysis/lab/cheapest.ts';
+import { isShortWord } from '../../analysis/lab/ranking-row.ts';
 import { lowestSurveyHz } from '../../analysis/lab/survey.ts';
-import { fixed, purity } from '../../app/format.ts';
-import { ALGORITHM_IDS, type AlgorithmId, findMethod } from '../../oscillators/list.ts';
+import { count, fixed, purity } from '../../app/format.ts';
+import {
+  type AlgorithmId,
+  algorithmsOnOffer,
+  findMethod,
+  roundsOnlyResult,
+  describeKnob,
+} from '../../oscillators/list.ts';
 import { emitValue } from '../controls/value-change.ts';
 import { describeOperations } from '../method/method-card.ts';
 import { StyledElement } from '../styled-element.ts';
@@ -19,6 +26,8 @@ import {
   rank,
   type Sort,
   type SortKey,
+  chipCostOf,
+  costUnit,
 } from './ranking.ts';
 import { rankingStyles } from './ranking-styles.ts';
 import { tableStyles } from './table-styles.ts';
@@ -41,6 +50,10 @@ const COLUMNS: readonly Column[] = [
   { key: 'sfdrDb', name: 'SFDR', unit: 'dB', show: purity },
   { key: 'levelJumpDb', name: 'Retune jump', unit: 'dB', show: signedError },
 ];
+const MEMORY_COLUMNS = [
+  { key: 'flashBytes', name: 'Flash' },
+  { key: 'ramBytes', name: 'RAM' },
+] as const;
 
 /** Every method's figures, sortable. Fires `value-change` with the method whose row is pressed. */
 @customElement('sw-ranking-table')
@@ -50,9 +63,11 @@ export class RankingTable extends StyledElement {
   @property({ attribute: false }) comparison!: Comparison;
   @property() chosen?: AlgorithmId;
   @property({ type: Boolean }) busy = false;
+  /** The setting to mark as the cheapest that meets the visitor's needs. */
+  @property({ attribute: false }) cheapest?: Offer['choice'];
   @state() private chosenSort?: Sort;
   /** The rows as they stand on the page. */
-  order: readonly AlgorithmId[] = ALGORITHM_IDS;
+  order: readonly AlgorithmId[] = algorithmsOnOffer({});
   private focused?: Element | null;
 
   private get columns(): Column[] {
@@ -63,7 +78,10 @@ export class RankingTable extends StyledElement {
   /** By purity, unless the visitor has picked a column that is still there. */
   private get sort(): Sort {
     const { chosenSort, columns, comparison } = this;
-    const isGone = COLUMNS.some((column) => column.key === chosenSort?.key && !columns.includes(column));
+    const isMemory = MEMORY_COLUMNS.some(({ key }) => key === chosenSort?.key);
+    const isGone =
+      (isMemory && !comparison.chip) ||
+      COLUMNS.some((column) => column.key === chosenSort?.key && !columns.includes(column));
     return chosenSort && !isGone ? chosenSort : bestFirst(purityKey(comparison.conditions));
   }
 
@@ -81,18 +99,20 @@ export class RankingTable extends StyledElement {
   }
 
   override render(): TemplateResult {
-    const hasTimes = isTimed(this.comparison.conditions);
+    const { chip, conditions } = this.comparison;
+    const kind = chip ? 'chip' : isTimed(conditions) ? 'timed' : 'counted';
     return html`
       <table
         aria-label="Methods compared"
         aria-busy=${this.busy}
-        class=${classMap({ timed: hasTimes, counted: !hasTimes, short: isShortWord(this.comparison.conditions.arithmetic) })}
+        class=${classMap({ [kind]: true, short: isShortWord(conditions.arithmetic) })}
       >
         <thead>
           <tr>
             ${this.renderHeading('name', 'Method')}
             ${this.columns.map(({ key, name, unit }) => this.renderHeading(key, name, unit))}
-            ${this.renderHeading('cost', 'Cost', hasTimes ? 'ns a sample' : 'operations a sample')}
+            ${this.renderHeading('cost', 'Cost', chip ? costUnit(this.comparison) : `${costUnit(this.comparison)} a sample`)}
+            ${chip ? MEMORY_COLUMNS.map(({ key, name }) => this.renderHeading(key, name, 'bytes')) : nothing}
           </tr>
         </thead>
         <tbody>
@@ -125,7 +145,12 @@ export class RankingTable extends StyledElement {
     const { name, family } = findMethod(algorithm);
     const { arithmetic } = this.comparison.conditions;
     const ownArithmetic = family === 'bank' && isShortWord(arithmetic) && 'own arithmetic';
-    const caveat = ownArithmetic || (roundsOnlyResult(algorithm, arithmetic) && 'best case');
+    const knob = describeKnob({ ...this.comparison.conditions, algorithm });
+    const caveat =
+      ownArithmetic ||
+      [knob, roundsOnlyResult(algorithm, arithmetic) && 'best case'].filter(Boolean).join(', ');
+    const cheapestKnob = this.cheapest && describeKnob(this.cheapest);
+    const mark = `cheapest${cheapestKnob === knob ? '' : ` at ${cheapestKnob}`}`;
     return html`
       <tr
         class=${classMap({ chosen: isChosen, pending: !this.comparison.rows.has(algorithm) })}
@@ -134,10 +159,11 @@ export class RankingTable extends StyledElement {
         <th scope="row">
           <button aria-current=${isChosen}>
             ${name} ${caveat ? html`<small>${caveat}</small>` : nothing}
+            ${this.cheapest?.algorithm === algorithm ? html`<mark>${mark}</mark>` : nothing}
           </button>
         </th>
         ${this.renderFigures(algorithm)}
-        <td class="cost">${this.renderCost(algorithm)}</td>
+        ${this.comparison.chip ? this.renderChipCost(algorithm) : html`<td class="cost">${this.renderCost(algorithm)}</td>`}
       </tr>
     `;
   }
@@ -161,6 +187,16 @@ export class RankingTable extends StyledElement {
       const look = text === 'tone lost' ? 'warning' : Number(text) === 0 ? 'muted' : '';
       return html`<td class="${key} ${look}">${text}</td>`;
     });
+  }
+
+  private renderChipCost(algorithm: AlgorithmId): TemplateResult {
+    const cost = chipCostOf(this.comparison, algorithm);
+    if (!cost)
+      return html`<td class="unpriced muted" colspan="3">
+        ${cost === null ? 'does not fit' : 'not measured'}
+      </td>`;
+    return html`<td class="cost">${count(cost.perSample)}</td>
+      ${MEMORY_COLUMNS.map(({ key }) => html`<td class=${key}>${count(cost[key])}</td>`)}`;
   }
 
   private renderCost(algorithm: AlgorithmId): string {

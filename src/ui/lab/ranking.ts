@@ -1,22 +1,22 @@
+import { type Chip, type ChipCost, chipCost, CHIPS } from '../../analysis/lab/chip-costs.ts';
 import { type Costs, operationCount } from '../../analysis/lab/cost-figures.ts';
-import {
-  isShortWord,
-  type RankedFigures,
-  type RankingRow,
-  roundsOnlyResult,
-} from '../../analysis/lab/ranking-row.ts';
+import { isShortWord, type RankedFigures, type RankingRow } from '../../analysis/lab/ranking-row.ts';
 import type { Conditions } from '../../analysis/lab/trial.ts';
 import { METER_LIMIT_DB } from '../../analysis/meter-limit.ts';
+import type { Description } from '../../compiler/describe/describe.ts';
 import type { Operations } from '../../compiler/describe/operations.ts';
 import { encodeCsv } from '../../formats/csv.ts';
-import { type AlgorithmId, findMethod } from '../../oscillators/list.ts';
+import { type AlgorithmId, findMethod, roundsOnlyResult, describeKnob } from '../../oscillators/list.ts';
+import { type MethodChoice, truncates } from '../../oscillators/method-choice.ts';
 
 /** All that has been measured so far under one set of conditions. */
 export interface Comparison {
   readonly conditions: Conditions;
   readonly algorithms: readonly AlgorithmId[];
-  /** Those of the visitor's own program, if there is one and it compiles. */
-  readonly ownOperations?: Operations;
+  /** Where costs are for. Without it, this machine. */
+  readonly chip?: Chip;
+  /** For a method that the catalogue does not cover: a visitor's, or one whose knob is set. */
+  describe?(choice: MethodChoice): Description | undefined;
   readonly rows: ReadonlyMap<AlgorithmId, RankingRow>;
   /** From short records, to show until the rows come. */
   readonly previews: ReadonlyMap<AlgorithmId, RankingRow>;
@@ -25,7 +25,8 @@ export interface Comparison {
 }
 
 export type FigureKey = Exclude<keyof RankedFigures, 'frequency'>;
-export type SortKey = 'name' | FigureKey | 'cost';
+export type MemoryKey = 'flashBytes' | 'ramBytes';
+export type SortKey = 'name' | FigureKey | 'cost' | MemoryKey;
 
 export interface Sort {
   readonly key: SortKey;
@@ -52,13 +53,28 @@ export function isTimed({ arithmetic }: Conditions): boolean {
   return arithmetic.startsWith('float');
 }
 
-export function operationsOf({ ownOperations }: Comparison, algorithm: AlgorithmId): Operations {
-  return (algorithm === 'own' && ownOperations) || findMethod(algorithm).about.operations;
+export function operationsOf({ conditions, describe }: Comparison, algorithm: AlgorithmId): Operations {
+  const { knob, about } = findMethod(algorithm);
+  return ((knob || algorithm === 'own' ? describe?.({ ...conditions, algorithm }) : undefined) ?? about)
+    .operations;
 }
 
-/** Nanoseconds in floating point, and multiplies plus adds otherwise. */
+export function chipCostOf(
+  { chip, conditions }: Comparison,
+  algorithm: AlgorithmId,
+): ChipCost | null | undefined {
+  return chip && chipCost(chip, { ...conditions, algorithm });
+}
+
+/** What `costOf` counts. */
+export function costUnit({ chip, conditions }: Pick<Comparison, 'chip' | 'conditions'>): string {
+  return chip ? CHIPS[chip].unit : isTimed(conditions) ? 'ns' : 'operations';
+}
+
+/** A chip's own figure. On this machine, nanoseconds in floating point, and multiplies plus adds otherwise. */
 export function costOf(comparison: Comparison, algorithm: AlgorithmId): number | undefined {
-  const { conditions, costs } = comparison;
+  const { conditions, costs, chip } = comparison;
+  if (chip) return chipCostOf(comparison, algorithm)?.perSample;
   return isTimed(conditions) ? costs?.[algorithm] : operationCount(operationsOf(comparison, algorithm));
 }
 
@@ -68,6 +84,7 @@ export function rank(comparison: Comparison, { key, isDescending }: Sort): Algor
   const figuresOf = (id: AlgorithmId): RankedFigures | undefined => comparison.rows.get(id)?.figures;
   const valueOf = (id: AlgorithmId): number | undefined => {
     if (key === 'cost') return costOf(comparison, id);
+    if (key === 'flashBytes' || key === 'ramBytes') return chipCostOf(comparison, id)?.[key];
     const value = key === 'name' ? undefined : figuresOf(id)?.[key];
     if (value === undefined) return undefined;
     return PURITY_KEYS.includes(key) ? tiedAtLimit(value) : Math.abs(value);
@@ -93,6 +110,7 @@ export function comparisonCsv(comparison: Comparison, order: readonly AlgorithmI
     const operations = operationsOf(comparison, algorithm);
     const { figures, fault } = comparison.rows.get(algorithm) ?? {};
     const cost = comparison.costs?.[algorithm];
+    const [{ chip }, onChip] = [comparison, chipCostOf(comparison, algorithm)];
     return {
       algorithm,
       name,
@@ -114,6 +132,14 @@ export function comparisonCsv(comparison: Comparison, order: readonly AlgorithmI
       median_sinad_db: purityDb(figures?.medianSinadDb),
       worst_sinad_db: purityDb(figures?.worstSinadDb),
       rounds_only_result: roundsOnlyResult(algorithm, arithmetic),
+      truncated: truncates(comparison.conditions) && family !== 'bank',
+      setting: describeKnob({ ...comparison.conditions, algorithm }),
+      ...(chip && {
+        chip: CHIPS[chip].name,
+        [`${CHIPS[chip].unit}_per_sample`]: onChip?.perSample,
+        flash_bytes: onChip?.flashBytes,
+        ram_bytes: onChip?.ramBytes,
+      }),
     };
   });
   return encodeCsv([Object.keys(records[0]), ...records.map((record) => Object.values(record))]);

@@ -1,6 +1,6 @@
 import type { Checkpoint, LongRun } from '../../analysis/lab/long-run.ts';
 import type { Conditions, Fault, Trial } from '../../analysis/lab/trial.ts';
-import { count, fixed, hertz, signed, trimmed } from '../../app/format.ts';
+import { count, describeArithmetic, fixed, hertz, signed, trimmed } from '../../app/format.ts';
 import { TAU } from '../../base/math.ts';
 import { toCents, toDb } from '../../base/units.ts';
 import { findMethod } from '../../oscillators/list.ts';
@@ -13,8 +13,8 @@ export function signedError(value: number): string {
   return signed(value, size < 10 ? 3 : size < 1000 ? 1 : 0);
 }
 
-export function describeConditions({ frequency, arithmetic, textbook, sampleRate }: Conditions): string {
-  return `${hertz(frequency)} in ${arithmetic}${textbook ? ', textbook' : ''}, sampled at ${hertz(sampleRate)}`;
+export function describeConditions(conditions: Conditions): string {
+  return `${hertz(conditions.frequency)} in ${describeArithmetic(conditions)}, sampled at ${hertz(conditions.sampleRate)}`;
 }
 
 /** `lowestHz` is the lowest pitch that the measure can take. */

@@ -2,17 +2,19 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { trimmed } from '../../app/format.ts';
 import { PAGE_SAMPLE_RATES } from '../../formats/patch-link.ts';
-import { type ArithmeticId, WORD_BITS, wordBits } from '../../oscillators/arithmetic.ts';
-import { findMethod } from '../../oscillators/list.ts';
+import { type ArithmeticId, hasWords, WORD_BITS, wordBits } from '../../oscillators/arithmetic.ts';
+import { KNOBS } from '../../oscillators/knobs.ts';
+import { describeKnob, findMethod } from '../../oscillators/list.ts';
+import { knobValue, truncates } from '../../oscillators/method-choice.ts';
 import { AppElement } from '../app-element.ts';
-import { segmented, select } from '../controls/inputs.ts';
+import { checkbox, segmented, select } from '../controls/inputs.ts';
 import { numberSpec } from '../controls/number-spec.ts';
 import { patchSwitch } from '../controls/patch-controls.ts';
 import { placePopover } from '../controls/popover.ts';
 import type { ValueChange } from '../controls/value-change.ts';
 import '../guide/term.ts';
 
-const KINDS = { float64: 'float64', float32: 'float32', fixed: 'fixed' };
+const KINDS = { float64: 'float64', float32: 'float32', fixed: 'fixed', q15: 'q15', q31: 'q31' };
 const WORD_LENGTH = numberSpec({
   label: 'Word length',
   unit: 'bits',
@@ -23,7 +25,7 @@ const WORD_LENGTH = numberSpec({
 
 const kilohertz = (rate: number): string => `${trimmed(rate / 1000, 2)} kHz`;
 
-/** The arithmetic, word length, sample rate and Textbook switch. Compact, all but the first are in a popover. */
+/** The arithmetic, word length, sample rate, the method's knob and two switches. Compact, all but the first are in a popover. */
 @customElement('sw-arithmetic')
 export class ArithmeticControls extends AppElement {
   static override styles = css`
@@ -42,8 +44,8 @@ export class ArithmeticControls extends AppElement {
     }
     sw-segmented,
     sw-number,
-    .rate label,
-    .rate select {
+    .menu label,
+    .menu select {
       flex: 1;
     }
     sw-number {
@@ -51,9 +53,12 @@ export class ArithmeticControls extends AppElement {
       --box-width: 40px;
       --unit-width: 0px;
     }
-    .rate span {
+    .menu span {
       width: 86px;
       white-space: nowrap;
+    }
+    .switches sw-term:first-of-type {
+      margin-right: auto;
     }
     .row > button {
       width: 118px;
@@ -86,12 +91,11 @@ export class ArithmeticControls extends AppElement {
         <h2 class="eyebrow">Arithmetic</h2>
         ${kinds}${details}
       </div>`;
-    const summary =
-      textbook && !hasOwn
-        ? 'Textbook'
-        : bits && !hasOwn
-          ? `${bits} bits`
-          : kilohertz(this.player.sampleRate.value);
+    const word = bits ? `${bits} bits` : kilohertz(this.player.sampleRate.value);
+    const mode = textbook ? 'Textbook' : truncates(this.patch) ? 'Truncated' : undefined;
+    const summary = hasOwn
+      ? kilohertz(this.player.sampleRate.value)
+      : (mode ?? describeKnob(this.patch) ?? word);
     return html`
       <div class="row">
         ${kinds}
@@ -105,6 +109,7 @@ export class ArithmeticControls extends AppElement {
 
   private renderDetails(hasOwn: boolean, bits?: number): TemplateResult {
     const { chosenRate, sampleRate } = this.player;
+    const { arithmetic, rounding } = this.patch;
     const deviceName = chosenRate.value ? 'Device' : `Device, ${kilohertz(sampleRate.value)}`;
     return html`
       <div class="row">
@@ -116,7 +121,7 @@ export class ArithmeticControls extends AppElement {
         ></sw-number>
         <sw-term mark term="wordLength"></sw-term>
       </div>
-      <div class="row rate">
+      <div class="row menu">
         ${select({
           label: 'Sample rate',
           values: [undefined, ...PAGE_SAMPLE_RATES],
@@ -125,11 +130,24 @@ export class ArithmeticControls extends AppElement {
           onChange: (rate) => this.app.chooseRate(rate),
         })}
       </div>
-      <div class="row">
+      ${this.renderKnob()}
+      <div class="row switches">
         ${patchSwitch(this.app, 'textbook', hasOwn)}<sw-term mark term="textbook"></sw-term>
+        ${checkbox('Truncate', rounding === 'truncate', (isOn) => this.app.changePatch({ rounding: isOn ? 'truncate' : 'nearest' }), hasOwn || !hasWords(arithmetic))}
+        <sw-term mark term="truncate"></sw-term>
       </div>
       ${hasOwn ? html`<p class="muted small">This method has one arithmetic of its own.</p>` : nothing}
     `;
+  }
+
+  private renderKnob(): TemplateResult | typeof nothing {
+    const [knob, value] = [findMethod(this.patch.algorithm).knob, knobValue(this.patch)];
+    if (!knob || !value) return nothing;
+    const { label, offered } = KNOBS[knob.field];
+    const values = [...new Set([...offered, value])].sort((a, b) => a - b);
+    return html`<div class="row menu">
+      ${select({ label, values, value, onChange: (chosen) => this.app.changePatch({ [knob.field]: chosen }) })}
+    </div>`;
   }
 
   private choose(arithmetic: string): void {

@@ -4,7 +4,8 @@ import { describeMethod } from '../../app/format.ts';
 import { InputError } from '../../base/checks.ts';
 import { exportC } from '../../formats/c/export-c.ts';
 import { checkPrefix, DEFAULT_PREFIX } from '../../formats/c/prefix.ts';
-import { programOf } from '../../oscillators/algorithms.ts';
+import { textFor } from '../../oscillators/algorithms.ts';
+import { methodOf } from '../../oscillators/method-choice.ts';
 import { AppElement } from '../app-element.ts';
 import '../controls/copy-button.ts';
 import { segmented } from '../controls/inputs.ts';
@@ -69,28 +70,25 @@ export class CodeDialog extends AppElement {
   }
 
   override render(): TemplateResult {
-    const { algorithm, arithmetic, program } = this.patch;
-    const text = algorithm === 'own' ? program : programOf(algorithm);
+    const method = { ...methodOf(this.patch), textbook: false };
+    const text = textFor(method)?.program;
     const hasC = text !== undefined;
     const language = hasC ? this.language : 'text';
     const isC = language === 'c';
-    const c =
-      this.isOpen && isC
-        ? attempt(() => exportC({ algorithm, arithmetic, program, prefix: this.namePrefix }))
-        : {};
+    const c = this.isOpen && isC ? attempt(() => exportC({ ...method, prefix: this.namePrefix })) : {};
     const code = isC ? (c.text ?? c.problem ?? '') : (text ?? VECTOR_SOURCE);
     const problem = isC ? this.prefixProblem : undefined;
     const remarks = {
       c: 'A self-contained header for C99 or C++, in its corrected form. It makes the samples that you hear.',
       text: hasC
-        ? 'The text that is playing, written once for every arithmetic. The C is compiled from it.'
+        ? 'The text that is playing. The C is compiled from it.'
         : 'The SIMD bank has no C form. This is its source, in AssemblyScript.',
     };
     return html`
       <dialog aria-labelledby="title" closedby="any" @close=${() => (this.isOpen = false)}>
         <div class="stack">
           <div class="row">
-            <h2 id="title">${describeMethod({ algorithm, arithmetic, textbook: false })}</h2>
+            <h2 id="title">${describeMethod(method)}</h2>
             <button @click=${() => this.dialog.close()}>Close</button>
           </div>
           <div class="row">

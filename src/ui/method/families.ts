@@ -1,4 +1,5 @@
 import type { Patch } from '../../engine/patch/patch.ts';
+import { kindOf } from '../../oscillators/arithmetic.ts';
 import { algorithmsOnOffer, findMethod, type Method } from '../../oscillators/list.ts';
 
 const HEADINGS: Record<Method['family'], string> = {
@@ -15,7 +16,7 @@ export function familiesFor(patch: Patch): (readonly [heading: string, methods: 
   const headings = new Set(methods.map(({ family }) => HEADINGS[family]));
   return [...headings].map((heading) => [
     // In a fixed word they round only their result.
-    heading === HEADINGS.evaluated && patch.arithmetic.startsWith('fixed')
+    heading === HEADINGS.evaluated && kindOf(patch.arithmetic) === 'fixed'
       ? `${heading}, best case`
       : heading,
     methods.filter(({ family }) => HEADINGS[family] === heading),

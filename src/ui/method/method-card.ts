@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { type About, findMethod } from '../../oscillators/list.ts';
+import { packedCodeName } from '../../oscillators/method-choice.ts';
 import { AppElement } from '../app-element.ts';
 import type { CodeDialog } from './code-dialog.ts';
 
@@ -48,10 +49,13 @@ export class MethodCard extends AppElement {
   `;
 
   override render(): TemplateResult {
-    const { algorithm, program } = this.patch;
-    const { name, family, about: known } = findMethod(algorithm);
+    const { name, family, about: known } = findMethod(this.patch.algorithm);
     const isOwn = family === 'own';
-    const about = { ...known, ...(isOwn && this.player.parts.compiler.value?.describe(program)) };
+    const { parts } = this.player;
+    // The catalogue describes each built-in only as it usually is.
+    const isChanged = packedCodeName(this.patch) !== undefined;
+    if (isChanged && !parts.compiler.value) parts.loadCompiler().catch(() => undefined);
+    const about = { ...known, ...((isOwn || isChanged) && parts.compiler.value?.describe(this.patch)) };
     return html`
       <section class="stack" aria-label="This method">
         <h2>${name}</h2>

@@ -5,21 +5,17 @@ import { Draft } from '../../app/own/draft.ts';
 import { GIVEN_NAMES } from '../../compiler/library.ts';
 import { EXAMPLE_PROGRAMS } from '../../content/example-programs.ts';
 import { pageCompiler } from '../../host/page-compiler.ts';
-import { algorithms } from '../../oscillators/algorithms.ts';
+import { algorithms, textFor } from '../../oscillators/algorithms.ts';
 import { AppElement } from '../app-element.ts';
 import type { ValueChange } from '../controls/value-change.ts';
 import type { CodeDialog } from '../method/code-dialog.ts';
 import { describeOperations } from '../method/method-card.ts';
 import '../plots/state-circle.ts';
+import { describeOverflow } from '../readouts/sound-message.ts';
 import './program-editor.ts';
 import type { ProgramEditor } from './program-editor.ts';
 import './saved-programs.ts';
 
-const STARTING_POINTS = {
-  Examples: EXAMPLE_PROGRAMS,
-  'Built-in methods': algorithms.flatMap(({ name, program }) => (program ? [{ name, text: program }] : [])),
-};
-const STARTING_TEXTS = Object.values(STARTING_POINTS).flatMap((programs) => programs.map(({ text }) => text));
 const SHOWN_NAMES = ['out', 't', 't32', 'w', 'hz', 'rate', 'phase', 'out2'] as const;
 
 /** An editor for a method of the visitor's own, which sounds as it is typed. */
@@ -100,15 +96,17 @@ export class OwnView extends AppElement {
   override render(): TemplateResult {
     const { draft } = this;
     const setAside = draft.setAside.value;
+    const startingPoints = { Examples: EXAMPLE_PROGRAMS, 'Built-in methods': this.builtInTexts() };
+    const isKnown = Object.values(startingPoints)
+      .flat()
+      .some(({ text }) => text === draft.text.value);
     return html`
       <div class="layout">
         <div class="stack">
           <div class="row">
             <select aria-label="Start from" @change=${this.startFrom}>
-              <option value="" .selected=${live(!STARTING_TEXTS.includes(draft.text.value))}>
-                Start from…
-              </option>
-              ${Object.entries(STARTING_POINTS).map(
+              <option value="" .selected=${live(!isKnown)}>Start from…</option>
+              ${Object.entries(startingPoints).map(
                 ([heading, programs]) =>
                   html`<optgroup label=${heading}>
                     ${programs.map(({ name, text }) => html`<option .value=${text} .selected=${live(text === draft.text.value)}>${name}</option>`)}
@@ -148,23 +146,36 @@ export class OwnView extends AppElement {
     `;
   }
 
+  /** As they play in the page's arithmetic, and at its knobs. */
+  private builtInTexts(): { name: string; text: string }[] {
+    return algorithms.flatMap(({ id, name }) => {
+      const text = textFor({ ...this.patch, algorithm: id })?.program;
+      return text ? { name, text } : [];
+    });
+  }
+
   private renderVerdict(): TemplateResult {
     const { algorithm, program } = this.patch;
     const problem = this.draft.problem.value;
     const isHeard = algorithm === 'own' && this.player.isSounding.value;
     const stillHeard =
       isHeard && program !== this.draft.text.value ? ' You still hear the last text that ran.' : '';
+    const draftPatch = { ...this.patch, algorithm: 'own' as const, program: this.draft.text.value };
+    const overflowLine =
+      problem || !draftPatch.program
+        ? undefined
+        : pageCompiler.overflowLine(draftPatch, this.player.sampleRate.value);
+    const overflow = describeOverflow(this.patch, overflowLine);
     const place = problem?.line ? `Line ${problem.line}: ` : '';
     const words = problem
       ? `${place}${problem.reason}${stillHeard}`
-      : isHeard
-        ? 'You are hearing this text. It changes as you type.'
-        : 'This text is ready to play.';
+      : (overflow ??
+        (isHeard ? 'You are hearing this text. It changes as you type.' : 'This text is ready to play.'));
     const [label, action] = problem
       ? ['Show', () => this.editor.showProblem()]
       : ['Hear it', () => this.draft.adopt() && this.player.play()];
     return html`
-      <div class="verdict ${problem ? 'warning' : ''}">
+      <div class="verdict ${problem || overflow ? 'warning' : ''}">
         <p role="status" aria-label="The program’s state">${words}</p>
         <button
           class=${problem ? '' : 'primary'}
@@ -180,7 +191,7 @@ export class OwnView extends AppElement {
   /** What the compiler made of the text that is playing. */
   private renderReading(): TemplateResult | typeof nothing {
     const { algorithm, program } = this.patch;
-    const description = algorithm === 'own' && program ? pageCompiler.describe(program) : undefined;
+    const description = algorithm === 'own' && program ? pageCompiler.describe(this.patch) : undefined;
     if (!description || this.app.activeView.value !== 'own') return nothing;
     return html`
       <h2 class="eyebrow">Each sample</h2>

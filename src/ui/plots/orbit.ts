@@ -53,19 +53,12 @@ function runStates(driver: Driver, hz: number, phase: number, out: Float64Array,
 
 /** Runs the chosen method, here on the main thread, to see what its states do. */
 export function traceOrbit(patch: Patch, sampleRate: number, program?: CompiledProgram): Orbit {
-  const { algorithm, arithmetic, textbook } = patch;
   const hz = clamp(patch.frequency, LOWEST_HZ, 0.4999 * sampleRate);
   const frames = (ORBIT_CYCLES * sampleRate) / hz;
   // The interpolation needs samples from before the start, so the start comes a whole number of cycles in.
   const start = (Math.ceil((INTERPOLATION_REACH * hz) / sampleRate) * sampleRate) / hz;
   const [ys, xs] = [0, 1].map(() => new Float64Array(Math.ceil(start + frames) + INTERPOLATION_REACH));
-  runStates(
-    new Driver({ algorithm, arithmetic, textbook, program }, sampleRate),
-    hz,
-    patch.phase % TAU,
-    ys,
-    xs,
-  );
+  runStates(new Driver({ ...patch, program }, sampleRate), hz, patch.phase % TAU, ys, xs);
 
   const raw = Array.from({ length: CURVE_STEPS + 1 }, (_, step) => {
     const position = start + (step / CURVE_STEPS) * frames;

@@ -2,6 +2,7 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { fixed, hertz } from '../../app/format.ts';
 import { TAU } from '../../base/math.ts';
+import { packedCodeName } from '../../oscillators/method-choice.ts';
 import { AppElement } from '../app-element.ts';
 import type { Orbit, Point, traceOrbit } from './orbit.ts';
 import { drawOnCanvas, hairline, plotStyles, type Surface } from './surface.ts';
@@ -53,6 +54,7 @@ export class StateCircle extends AppElement {
     const patch = this.app.heardPatch.value;
     const program =
       patch.algorithm === 'own' ? this.player.parts.compiler.value?.compile(patch.program) : undefined;
+    if (packedCodeName(patch)) this.player.parts.pack.value?.installPackFor(patch);
     this.orbit = this.trace?.(patch, this.player.sampleRate.value, program);
   }
 

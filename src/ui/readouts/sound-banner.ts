@@ -44,7 +44,9 @@ export class SoundBanner extends AppElement {
       sampleRate: this.player.sampleRate.value,
       measured: this.app.service(Readings).latest.value.measured,
     };
-    const message = status && describeSound({ ...facts, status });
+    const overflowLine =
+      status && this.player.parts.compiler.value?.overflowLine(facts.patch, facts.sampleRate);
+    const message = status && describeSound({ ...facts, status, overflowLine });
     if (message?.topic !== this.topic) this.topicSinceMs = performance.now();
     this.topic = message?.topic;
     const ageMs = performance.now() - this.topicSinceMs;

@@ -4,6 +4,7 @@ import { TAU } from '../../base/math.ts';
 import { toCents, toDb } from '../../base/units.ts';
 import type { SynthStatus } from '../../engine/patch/messages.ts';
 import type { Patch } from '../../engine/patch/patch.ts';
+import { kindOf } from '../../oscillators/arithmetic.ts';
 import { RUNAWAY_LEVEL } from '../../oscillators/traits.ts';
 import { findMethod } from '../../oscillators/list.ts';
 
@@ -19,6 +20,8 @@ export interface SoundFacts {
   readonly status: SynthStatus;
   readonly sampleRate: number;
   readonly measured?: Measured;
+  /** The first line of a visitor's program whose value is too large for q15 or q31. */
+  readonly overflowLine?: number;
 }
 
 const WRONG_PITCH_CENTS = 20;
@@ -31,10 +34,20 @@ export function describeSound(facts: SoundFacts): SoundMessage | undefined {
   const fault = (topic: string, text?: string): SoundMessage | undefined =>
     text ? { topic, text, isFault: true } : undefined;
   return (
+    fault(
+      'overflow',
+      facts.status.fault === 'halted' ? '' : describeOverflow(facts.patch, facts.overflowLine),
+    ) ??
     fault(facts.status.fault, describeFault(facts)) ??
     fault('off', describeMismatch(facts)) ??
     describeLimit(facts)
   );
+}
+
+export function describeOverflow({ arithmetic }: Patch, line?: number): string | undefined {
+  return line
+    ? `Line ${line} overflows: in ${arithmetic} a real number stays between −1 and 1, so it is clipped. Scale it down.`
+    : undefined;
 }
 
 function describeFault({ patch, status, sampleRate }: SoundFacts): string | undefined {
@@ -51,7 +64,7 @@ function describeFault({ patch, status, sampleRate }: SoundFacts): string | unde
     case 'diverged':
       return `${method} has run away past ${fixed(toDb(RUNAWAY_LEVEL * patch.amplitude), 0)} dBFS, and is muted. ${cure}`;
     case 'halted':
-      return `Your program is muted. ${status.faultMessage}`;
+      return `${patch.algorithm === 'own' ? 'Your program' : method} is muted. ${status.faultMessage}`;
     case 'stalled':
       return `${method} has stalled or turned into a ramp: it no longer swings, and is muted. ${cure}`;
     case 'unreachable': {
@@ -67,7 +80,7 @@ function describeMismatch({ patch, measured }: SoundFacts): string | undefined {
   // Noise wanders in pitch and level by its nature.
   if (
     !measured ||
-    (findMethod(patch.algorithm).family === 'resonator' && !patch.arithmetic.startsWith('fixed'))
+    (findMethod(patch.algorithm).family === 'resonator' && kindOf(patch.arithmetic) !== 'fixed')
   )
     return undefined;
   const { frequency, askedHz, amplitude, askedAmplitude } = measured;

@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { count } from '../../app/format.ts';
 import { NUMBERS } from '../../engine/patch/parameters.ts';
+import { hasWords } from '../../oscillators/arithmetic.ts';
 import { findMethod } from '../../oscillators/list.ts';
 import { AppElement } from '../app-element.ts';
 import { fieldSpec } from '../controls/number-spec.ts';
@@ -50,7 +51,12 @@ export class WaveControl extends AppElement {
   private get hasSlippingPartials(): boolean {
     const { wave, algorithm, arithmetic } = this.patch;
     const isHarmonic = wave === 'saw' || wave === 'square' || wave === 'triangle';
-    return isHarmonic && arithmetic.startsWith('fixed') && findMethod(algorithm).family === 'recurrence';
+    return (
+      isHarmonic &&
+      hasWords(arithmetic) &&
+      arithmetic !== 'q31' &&
+      findMethod(algorithm).family === 'recurrence'
+    );
   }
 
   private renderDetail(): TemplateResult {

@@ -1,0 +1,42 @@
+// The built-ins' code that a first tone has no use for. It travels as one array of bytes: a mark, and then each part
+// after its length in four bytes.
+
+import type { Layout } from '../../compiler/workspace.ts';
+
+export interface Pack {
+  /** For q15, q31, and knobs away from their usual values. The names are those of `packedCodeName`. */
+  readonly layouts: Readonly<Record<string, Layout>>;
+  readonly scalar: Uint8Array;
+  /** The SIMD kernels. They are a module of their own, so that the rest runs without SIMD. */
+  readonly banks: Uint8Array;
+}
+
+export const PACK_NEEDS_WEBASSEMBLY =
+  'q15, q31, and a new table size, degree or number of iterations need WebAssembly, which is missing or forbidden here.';
+
+/** A WebAssembly module starts with 0. */
+const MARK = 1;
+const opened = new WeakMap<Uint8Array, Pack>();
+
+export const isPack = (bytes: Uint8Array): boolean => bytes[0] === MARK;
+
+export function packBytes({ layouts, scalar, banks }: Pack): Uint8Array {
+  const parts = [Uint8Array.from(JSON.stringify(layouts), (letter) => letter.charCodeAt(0)), scalar, banks];
+  const lengthOf = ({ length }: Uint8Array): number[] =>
+    [0, 8, 16, 24].map((shift) => (length >> shift) & 255);
+  return Uint8Array.from([MARK, ...parts.flatMap((part) => [...lengthOf(part), ...part])]);
+}
+
+export function unpack(bytes: Uint8Array): Pack {
+  if (!opened.has(bytes)) {
+    let end = 1;
+    const [text, scalar, banks] = [0, 1, 2].map(() => {
+      const start = end + 4;
+      end = start + new DataView(bytes.buffer, bytes.byteOffset).getUint32(end, true);
+      return bytes.subarray(start, end);
+    });
+    // The audio thread has no TextDecoder.
+    opened.set(bytes, { layouts: JSON.parse(String.fromCharCode(...text)), scalar, banks });
+  }
+  return opened.get(bytes) as Pack;
+}
