@@ -1,4 +1,5 @@
 import { PartialBudget } from '../src/engine/budget/partial-shedding.ts';
+import { Rehearsal } from '../src/engine/budget/rehearsal.ts';
 import { buildAllWaves } from '../src/engine/additive/built-in-waves.ts';
 import { Engine } from '../src/engine/engine.ts';
 import { checkPackedChange } from '../src/engine/patch/events.ts';
@@ -14,6 +15,7 @@ import { compileInBackground, installBankKernels } from '../src/oscillators/runt
 class SinewrightProcessor extends AudioWorkletProcessor {
   private readonly engine: Engine;
   private readonly budget?: PartialBudget;
+  private readonly rehearsal?: Rehearsal;
   /** The last request that is waiting for WebAssembly to compile, or is queued behind one that is. */
   private waiting?: Promise<void>;
   private isDisposed = false;
@@ -27,6 +29,9 @@ class SinewrightProcessor extends AudioWorkletProcessor {
       // The scope has no finer clock.
       this.budget = new PartialBudget(this.engine, Date.now);
       buildAllWaves();
+      this.rehearsal = new Rehearsal(this.engine);
+      // The first step compiles, and takes longer than a block lasts.
+      this.rehearsal.step(currentFrame);
     }
     this.port.onmessage = ({ data }: MessageEvent<unknown>) => this.receive(data);
   }
@@ -41,6 +46,7 @@ class SinewrightProcessor extends AudioWorkletProcessor {
     engine.setClock(currentFrame);
     if (budget) budget.process(left, right);
     else engine.process(left, right);
+    this.rehearsal?.step(currentFrame);
     return true;
   }
 
@@ -74,6 +80,7 @@ class SinewrightProcessor extends AudioWorkletProcessor {
         return { id };
       case 'bankKernels':
         installBankKernels(request.bytes);
+        this.rehearsal?.restart();
         return { id };
       case 'silence':
         this.engine.silence();

@@ -18,7 +18,7 @@ export class EngineContext {
   usefulBandShare = 1;
   /** How many notes and tones have been started. */
   triggerCount = 0;
-  readonly cost = new RenderCost();
+  cost = new RenderCost();
   private slabPool?: SlabPool;
 
   constructor(

@@ -1,13 +1,14 @@
 import { BLOCK_FRAMES } from '../oscillators/bank.ts';
 import type { Driver } from '../oscillators/driver.ts';
 import { compiledKernel } from '../oscillators/simd/kernel.ts';
+import { RenderCost } from './budget/render-cost.ts';
 import { CommandQueue } from './patch/command-queue.ts';
 import { type Command, completeSettings, type Settings } from './patch/events.ts';
 import { Headroom, HEADROOM_CEILING } from './dynamics/headroom.ts';
 import { Limiter } from './dynamics/limiter.ts';
 import { MAX_OVERSHOOT } from './dynamics/runaway-guard.ts';
 import { Modulation } from './modulation/modulation.ts';
-import { VoicePool } from './voices/voice-pool.ts';
+import { MAX_VOICES, VoicePool } from './voices/voice-pool.ts';
 import { MAX_PARTIALS } from './patch/partials.ts';
 import { EngineContext } from './engine-context.ts';
 import type { EngineStatus } from './status.ts';
@@ -47,6 +48,8 @@ export class Engine {
   private readonly limiter: Limiter;
   private readonly span = new StereoBuffer();
   private readonly block = new StereoBuffer();
+  private isRehearsing = false;
+  private readonly rehearsalCost = new RenderCost();
   private usedFrames = BLOCK_FRAMES;
 
   constructor(patch: Partial<Settings>, sampleRate: number) {
@@ -57,6 +60,35 @@ export class Engine {
     this.notes = new VoicePool(this.context, this.modulation, this.headroom);
     this.limiter = new Limiter(sampleRate);
     this.limiter.ceiling = FULL_SCALE;
+  }
+
+  get isSounding(): boolean {
+    return this.tone.isSounding || (this.notes.count > 0 && !this.isRehearsing);
+  }
+
+  /** Only while it is silent: renders a block of notes that are not heard. The next real command ends them. */
+  rehearse(commands: readonly Command[], partialsPerVoice: number): void {
+    const { context, notes } = this;
+    const { cost, triggerCount } = context;
+    this.isRehearsing = true;
+    for (const command of commands) {
+      if (command.type === 'noteOn') notes.rotate();
+      this.perform(command);
+    }
+    context.cost = this.rehearsalCost;
+    context.partialsPerOscillator = context.startsPerStep = partialsPerVoice;
+    context.oscillatorCount = MAX_VOICES;
+    this.renderSpan(BLOCK_FRAMES);
+    context.cost = cost;
+    context.triggerCount = triggerCount;
+  }
+
+  endRehearsal(): void {
+    if (!this.isRehearsing) return;
+    this.isRehearsing = false;
+    this.notes.dropAll();
+    this.limiter.reset();
+    this.headroom.reset();
   }
 
   /** Says which frame the next call of `process` starts at. */
@@ -113,7 +145,7 @@ export class Engine {
       hasSimd: compiledKernel() !== null,
     };
     this.tone.report(status);
-    this.notes.report(status);
+    if (!this.isRehearsing) this.notes.report(status);
     return status;
   }
 
@@ -122,7 +154,8 @@ export class Engine {
     for (let done = 0; done < BLOCK_FRAMES;) {
       while (queue.nextFrame <= this.frame) this.apply(queue.take());
       const frames = Math.min(BLOCK_FRAMES - done, queue.nextFrame - this.frame) | 0;
-      this.renderSpan(frames);
+      if (this.isRehearsing) span.clear();
+      else this.renderSpan(frames);
       for (let n = 0; n < frames; n++) {
         block.left[done + n] = span.left[n];
         block.right[done + n] = span.right[n];
@@ -143,7 +176,7 @@ export class Engine {
       headroom.reset();
       return;
     }
-    this.shareBudget(notes.count + (hasTone ? 1 : 0));
+    if (!this.isRehearsing) this.shareBudget(notes.count + (hasTone ? 1 : 0));
     this.modulation.advance(frames, notes.needsLfo);
     // The tone alone gets no headroom gain, so that it plays at exactly the level asked for.
     if (hasTone && hasNotes) tone.addToHeadroom();
@@ -183,8 +216,14 @@ export class Engine {
   }
 
   private apply(command: Command): void {
+    this.endRehearsal();
     const isSilent = !this.tone.hasBegun && !this.notes.hasBegun;
     this.commandCount++;
+    this.perform(command);
+    if (isSilent) this.modulation.finishGlides();
+  }
+
+  private perform(command: Command): void {
     switch (command.type) {
       case 'set':
         this.context.change(command.patch);
@@ -213,6 +252,5 @@ export class Engine {
         this.notes.releaseAll();
         break;
     }
-    if (isSilent) this.modulation.finishGlides();
   }
 }

@@ -87,6 +87,22 @@ describe('the worklet’s processor', () => {
     });
   });
 
+  it.each([3, 77, 300])(
+    'leaves no trace of %i blocks of rehearsal in the sound or the status',
+    (blockCount) => {
+      const patch = { algorithm: 'resonator', wave: 'saw', harmonics: 8, amplitude: 0.5 };
+      const { ask, play } = createProcessor(patch, true);
+      expect(peakOf(play(blockCount))).toBe(0);
+      expect(ask({ id: 0, type: 'status' }).status).toMatchObject({ soundingNotes: 0, soundingPartials: 0 });
+      const events = [on(0, 60), on(0, 67)];
+      for (const { note } of events) ask({ id: 1, type: 'command', command: { type: 'noteOn', note } });
+      const samples = play(10);
+      expect(samples).toEqual(
+        render({ patch, events, seconds: samples.length / 44_100, sampleRate: 44_100 })[0],
+      );
+    },
+  );
+
   it('is silent until started and after `silence`, survives having no channels, and ends on `dispose`', () => {
     const { processor, ask, play } = createProcessor();
     expect(peakOf(play(5))).toBe(0);

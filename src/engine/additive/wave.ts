@@ -30,7 +30,7 @@ export class Wave {
   readonly typicalPeak: number;
   readonly harmonicStep: number;
   readonly scatter?: Scatter;
-  /** For each partial, the lowest ratio from there to the end of the list. */
+  /** For each partial, the lowest ratio from there to the end of the list. Empty for a series or a swarm. */
   readonly lowestRatioFrom: Float64Array;
 
   constructor({ ratio, level }: Omit<PackedPartials, 'decay'>, options: WaveOptions = {}) {
@@ -42,8 +42,8 @@ export class Wave {
     this.decay = options.decay;
 
     let [lowest, highest, sum, power] = [Infinity, 0, 0, 0];
-    this.lowestRatioFrom = ratio.slice();
-    for (let index = this.count - 2; index >= 0; index--)
+    this.lowestRatioFrom = ratio.slice(0, this.harmonicStep || this.scatter ? 0 : undefined);
+    for (let index = this.lowestRatioFrom.length - 2; index >= 0; index--)
       this.lowestRatioFrom[index] = Math.min(ratio[index], this.lowestRatioFrom[index + 1]);
     for (let index = 0; index < this.count; index++) {
       const scattered = ratio[index] + (this.scatter?.ratio[index] ?? 0);

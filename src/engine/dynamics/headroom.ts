@@ -56,7 +56,7 @@ const SETTLED_ERROR = 1e-9;
 
 /** Smooths the headroom gain for one voice. A new voice starts at that gain, and a sounding one glides to it. */
 export class HeadroomFollower {
-  private gain = NaN;
+  gain = NaN;
   /** The state of the first of two one-pole filters. With only one, the gain’s slope would jump. */
   private firstPole = NaN;
   private readonly sharePerFrame: number;
@@ -68,13 +68,18 @@ export class HeadroomFollower {
     this.sharePerFrame = -Math.expm1(-1 / (FOLLOW_SECONDS * sampleRate));
   }
 
+  get isSettled(): boolean {
+    const target = this.headroom.gain;
+    return Math.abs(this.gain - target) + Math.abs(this.firstPole - target) < SETTLED_ERROR * target;
+  }
+
   jumpToTarget(): void {
     this.gain = this.firstPole = this.headroom.gain;
   }
 
   scale(levels: Float64Array, frames: number): void {
     const target = this.headroom.gain;
-    if (Math.abs(this.gain - target) + Math.abs(this.firstPole - target) < SETTLED_ERROR * target) {
+    if (this.isSettled) {
       this.jumpToTarget();
       if (target !== 1) for (let n = 0; n < frames; n++) levels[n] *= target;
       return;

@@ -33,6 +33,7 @@ export class Envelope {
   private elapsedFrames = 0;
   private segmentFrames = 0;
   private isExponentialLike = false;
+  private isFilled = false;
   private curve?: Float64Array;
 
   constructor(
@@ -45,6 +46,7 @@ export class Envelope {
 
   reset(): void {
     this.stage = 'idle';
+    this.isFilled = false;
     this.level = this.target = this.slopePerFrame = 0;
   }
 
@@ -67,6 +69,7 @@ export class Envelope {
     this.stage = 'held';
     this.level = this.target = this.times.sustain;
     this.segmentFrames = 0;
+    this.isFilled = false;
   }
 
   release(): void {
@@ -105,7 +108,10 @@ export class Envelope {
       if (this.stage === 'attack') this.beginDecay();
       else if (this.stage === 'release') this.stage = 'idle';
     }
-    for (const { level } = this; n < frames; n++) values[n] = level;
+    if (n === 0 && this.isFilled) return;
+    // A level that holds is written once.
+    this.isFilled = n === 0;
+    for (const { level } = this; n < BLOCK_FRAMES; n++) values[n] = level;
   }
 
   private beginDecay(): void {

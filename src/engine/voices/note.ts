@@ -20,11 +20,7 @@ export class Note {
   readonly expression: NoteExpression;
   readonly voice: Voice;
 
-  constructor(
-    context: EngineContext,
-    private readonly modulation: Modulation,
-    headroom: Headroom,
-  ) {
+  constructor(context: EngineContext, modulation: Modulation, headroom: Headroom) {
     this.expression = new NoteExpression(modulation, context.sampleRate);
     this.voice = new Voice(context, headroom, context.settings, this.expression.pitch);
   }
@@ -48,17 +44,23 @@ export class Note {
     this.voice.gain = Math.max(leftGain.value, leftGain.target, rightGain.value, rightGain.target);
   }
 
-  addTo({ left, right }: StereoBuffer, frames: number): void {
-    this.voice.render(samples, frames);
-    const { gain } = this.modulation;
-    const { levels } = this.voice;
+  addTo(centre: Float64Array, { left, right }: StereoBuffer, frames: number): void {
+    const { voice } = this;
+    const { leftGain, rightGain } = this.expression;
+    const isCentred =
+      !leftGain.hasMoved &&
+      !rightGain.hasMoved &&
+      leftGain.value === voice.gain &&
+      rightGain.value === voice.gain;
+    if (isCentred && voice.isPlain) return voice.addPlainTo(centre, frames);
+    voice.render(samples, frames);
+    const { levels } = voice;
     const { left: voiceLeft, right: voiceRight } = samples;
-    const leftGains = this.expression.leftGain.values;
-    const rightGains = this.expression.rightGain.values;
+    const { values: leftGains } = leftGain;
+    const { values: rightGains } = rightGain;
     for (let n = 0; n < frames; n++) {
-      const level = gain[n] * levels[n];
-      left[n] += level * leftGains[n] * voiceLeft[n];
-      right[n] += level * rightGains[n] * voiceRight[n];
+      left[n] += levels[n] * leftGains[n] * voiceLeft[n];
+      right[n] += levels[n] * rightGains[n] * voiceRight[n];
     }
   }
 }

@@ -1,10 +1,11 @@
+import { BLOCK_FRAMES } from '../../oscillators/bank.ts';
 import type { Headroom } from '../dynamics/headroom.ts';
 import type { Modulation } from '../modulation/modulation.ts';
 import type { EngineContext } from '../engine-context.ts';
 import type { Name, Target } from '../patch/events.ts';
 import { checkExpression, type Expression, PLAIN_EXPRESSION } from '../patch/expression.ts';
 import type { EngineStatus } from '../status.ts';
-import type { StereoBuffer } from '../stereo-buffer.ts';
+import { StereoBuffer } from '../stereo-buffer.ts';
 import { Note } from './note.ts';
 import { noteToSteal, quietest } from './voice-stealing.ts';
 
@@ -20,6 +21,9 @@ export class VoicePool {
   /** The first `count` are sounding, oldest first. The rest wait to be used again. */
   private readonly pool: Note[] = [];
   count = 0;
+  /** The sums of the notes that are the same on both sides, and of the rest. */
+  private readonly centre = new Float64Array(BLOCK_FRAMES);
+  private readonly sides = new StereoBuffer();
   /** Those that have had a `control`. */
   private readonly channels = new Map<Name | undefined, Expression>();
 
@@ -73,6 +77,17 @@ export class VoicePool {
     for (const note of this.sounding()) note.cut();
   }
 
+  /** With no fade. */
+  dropAll(): void {
+    this.count = 0;
+  }
+
+  /** Gives the next note a new voice, or once there are enough, the one that has waited longest. */
+  rotate(): void {
+    const { pool } = this;
+    pool.splice(this.count, 0, pool.length < MAX_VOICES ? this.createNote() : (pool.pop() as Note));
+  }
+
   get hasBegun(): boolean {
     return this.sounding().some(({ voice }) => voice.hasBegun);
   }
@@ -92,10 +107,17 @@ export class VoicePool {
   }
 
   addTo(out: StereoBuffer, frames: number): void {
-    const { pool } = this;
+    const { pool, centre, sides } = this;
+    const { gain } = this.modulation;
+    centre.fill(0);
+    sides.clear();
     // Phases are compared before any voice has moved on.
     for (let index = 0; index < this.count; index++) this.joinUnison(pool[index]);
-    for (let index = 0; index < this.count; index++) pool[index].addTo(out, frames);
+    for (let index = 0; index < this.count; index++) pool[index].addTo(centre, sides, frames);
+    for (let n = 0; n < frames; n++) {
+      out.left[n] += gain[n] * (centre[n] + sides.left[n]);
+      out.right[n] += gain[n] * (centre[n] + sides.right[n]);
+    }
     for (let index = this.count - 1; index >= 0; index--)
       if (!pool[index].voice.isSounding) this.retire(index);
   }
@@ -145,8 +167,12 @@ export class VoicePool {
       // Only a flood of notes within one fade gets here, and the quietest of those has barely started.
       this.retire(this.pool.indexOf(quietest(this.pool.filter(({ isCut }) => isCut))));
     }
-    this.pool[this.count] ??= new Note(this.context, this.modulation, this.headroom);
+    this.pool[this.count] ??= this.createNote();
     return this.pool[this.count++];
+  }
+
+  private createNote(): Note {
+    return new Note(this.context, this.modulation, this.headroom);
   }
 
   private retire(index: number): void {

@@ -52,6 +52,17 @@ export class Voice {
     return this.fadeFramesLeft > 0;
   }
 
+  /** Whether its two channels are the same, and only its envelope moves its level. */
+  get isPlain(): boolean {
+    const { config } = this.source;
+    const isMono = config.channels === 'both' && !config.isDualChannel;
+    return isMono && !this.isCrossfading && !this.isOutOfDate && this.headroom.isSettled;
+  }
+
+  private get isOutOfDate(): boolean {
+    return this.source.config !== this.context.config || this.source.shouldRestart;
+  }
+
   /** Starts a note at `ratio` times the pitch. It is a retrigger if it takes over from one that is being cut. */
   trigger(ratio: number, velocity: number, isRetrigger = false): void {
     const noiseSeed = this.context.triggerCount++;
@@ -82,10 +93,8 @@ export class Voice {
 
   /** Overwrites `out` at unit level, and `levels`. */
   render(out: StereoBuffer, frames: number): void {
-    const { source } = this;
     if (!this.hasBegun) this.begin();
-    else if (!this.isCrossfading && (source.config !== this.context.config || source.shouldRestart))
-      this.crossfade(this);
+    else if (!this.isCrossfading && this.isOutOfDate) this.crossfade(this);
     this.source.render(out, this.pitch, frames);
     if (this.isCrossfading) this.mixOutgoing(out, frames);
     this.envelope.advance(frames);
@@ -93,6 +102,18 @@ export class Voice {
     const { values } = this.envelope;
     for (let n = 0; n < frames; n++) levels[n] = velocity * values[n];
     this.headroom.scale(levels, frames);
+  }
+
+  /** In place of `render` while it is plain: adds its samples with every level applied, in a single pass. */
+  addPlainTo(out: Float64Array, frames: number): void {
+    const { envelope } = this;
+    const { main } = this.source;
+    main.render(this.pitch, frames);
+    envelope.advance(frames);
+    const { samples } = main;
+    const { values } = envelope;
+    const scale = this.gain * this.velocity * this.headroom.gain;
+    for (let n = 0; n < frames; n++) out[n] += scale * values[n] * samples[n];
   }
 
   report(status: EngineStatus): void {
