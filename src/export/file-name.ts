@@ -1,6 +1,6 @@
-import type { MethodChoice } from '../oscillators/driver.ts';
 import { findMethod } from '../oscillators/list.ts';
 import type { SoundFileFormat } from '../formats/sound-files/format.ts';
+import { knobValue, type MethodChoice, truncates } from '../oscillators/method-choice.ts';
 
 /** At four bytes a character, the whole name stays under the usual limit of 255 bytes. */
 const LONGEST_SUBJECT = 40;
@@ -15,6 +15,13 @@ function slug(text: string): string {
 export function fileName(subject: string, method: MethodChoice, format: SoundFileFormat): string {
   const { algorithm, arithmetic, textbook } = method;
   const hasOwnArithmetic = findMethod(algorithm).family === 'bank';
-  const how = hasOwnArithmetic ? algorithm : `${algorithm}-${arithmetic}${textbook ? '-textbook' : ''}`;
+  const parts = [
+    algorithm,
+    knobValue(method),
+    arithmetic,
+    truncates(method) && 'truncated',
+    textbook && 'textbook',
+  ];
+  const how = hasOwnArithmetic ? algorithm : parts.filter(Boolean).join('-');
   return `${slug(subject) || 'sound'}_${how}_${format.sampleRate}Hz-${format.bits}bit.${format.container}`;
 }

@@ -41,7 +41,7 @@ export class Player {
   readonly parts = new LazyParts();
 
   private patch: Patch = INITIAL_PATCH;
-  /** What the synth has. It lags `patch` only while the compiler is being fetched. */
+  /** What the synth has. It lags `patch` only while a part that it needs is being fetched. */
   private sentPatch = this.patch;
   private connection?: Connection;
   private opening?: Promise<void>;
@@ -54,7 +54,7 @@ export class Player {
   constructor() {
     // The controls need the sample rate before there is any sound.
     this.createIdleGraph();
-    for (const source of [this.parts.compiler, this.parts.hasFailed])
+    for (const source of [this.parts.compiler, this.parts.pack, this.parts.hasFailed])
       source.subscribe(() => this.setPatch(this.patch));
     // A finger going down does not unlock audio, but lifting it does.
     for (const type of ['pointerup', 'keydown', 'visibilitychange']) {
@@ -68,8 +68,8 @@ export class Player {
     const changed = PATCH_FIELDS.filter((field) => patch[field] !== this.sentPatch[field]);
     this.sentPatch = patch;
     if (changed.length === 0 || !this.connection) return;
-    void this.connection.synth.set(Object.fromEntries(changed.map((field) => [field, patch[field]])));
     this.parts.equip(this.connection, patch);
+    void this.connection.synth.set(Object.fromEntries(changed.map((field) => [field, patch[field]])));
   }
 
   /** A context's rate is fixed, so the sound fades out of the old one and the tone fades into a new one. */
@@ -173,11 +173,13 @@ export class Player {
     try {
       await Promise.all([loadWorklet(context, workletUrl), this.parts.loadFor(this.patch)]);
       if (graph !== this.graph) return;
-      this.connection = connectSynth(
-        (name, options) => new AudioWorkletNode(context, name, options),
-        this.sentPatch,
-        true,
-        { compile: (text) => this.parts.compiler.value?.compile(text) },
+      this.connection = this.parts.connect((parts) =>
+        connectSynth(
+          (name, options) => new AudioWorkletNode(context, name, options),
+          this.sentPatch,
+          true,
+          parts,
+        ),
       );
       this.parts.equip(this.connection, this.sentPatch);
       const { synth, failed } = this.connection;

@@ -109,7 +109,7 @@ export class PartialBudget {
   private historyOf(driver: Driver): CostHistory {
     if (driver === this.driver) return this.history;
     // Each edit of a visitor's program may cost anything, so it starts afresh, and replaces the last one's history.
-    const key = `${driver.method.id} ${driver.kind}`;
+    const key = `${driver.method.id} ${driver.kind} ${driver.knob}`;
     const known = driver.program ? undefined : this.histories.get(key);
     this.history = known ?? new CostHistory(this.initialPartials(driver));
     this.hopelessReviews = 0;
