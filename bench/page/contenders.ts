@@ -1,3 +1,4 @@
+import type { SynthEvent } from '../../src/engine/patch/events.ts';
 import type { PatchChange } from '../../src/engine/patch/patch.ts';
 import { createSynth } from '../../src/host/create-synth.ts';
 import { type Bank, SAMPLE_RATE } from './bank.ts';
@@ -5,7 +6,11 @@ import { connectFaust } from './faust.ts';
 import mathSinUrl from './math-sin.worklet.js?url';
 
 export type Contender =
-  | { readonly kind: 'sinewright' | 'first release'; readonly patch: PatchChange }
+  | {
+      readonly kind: 'sinewright' | 'first release';
+      readonly patch: PatchChange;
+      readonly events?: readonly SynthEvent[];
+    }
   | { readonly kind: 'faust'; readonly oscillator: string }
   | { readonly kind: 'OscillatorNode' | 'Tone.Oscillator' | 'Math.sin' };
 
@@ -20,7 +25,7 @@ export async function prepare(contender: Contender, bank: Bank, seconds: number)
   const context = new OfflineAudioContext(2, seconds * SAMPLE_RATE, SAMPLE_RATE);
   switch (contender.kind) {
     case 'sinewright':
-      await connectSinewright(createSynth, context, bank, contender.patch);
+      await connectSinewright(createSynth, context, bank, contender.patch, contender.events);
       break;
     case 'first release': {
       const release = await import(/* @vite-ignore */ new URL('first-release/index.js', location.href).href);
@@ -48,6 +53,7 @@ async function connectSinewright(
   context: OfflineAudioContext,
   bank: Bank,
   patch: PatchChange,
+  events?: readonly SynthEvent[],
 ): Promise<void> {
   const partials = bank.frequenciesHz.map((hz) => ({
     ratio: hz / 100,
@@ -63,7 +69,7 @@ async function connectSinewright(
     ...patch,
   });
   synth.node.connect(context.destination);
-  await synth.start(0);
+  await (events ? Promise.all(events.map((event) => synth.send(event))) : synth.start(0));
 }
 
 function connectOscillatorNodes(context: OfflineAudioContext, { frequenciesHz, level }: Bank): void {

@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import type { SynthEvent } from '../../src/engine/patch/events.ts';
 import type { PatchChange } from '../../src/engine/patch/patch.ts';
 import { algorithms, programOf } from '../../src/oscillators/algorithms.ts';
 import { AudioThread } from '../audio-thread.ts';
@@ -19,8 +20,14 @@ const MOVING_PATCHES: Record<string, PatchChange> = {
   'listening to the error': { wave: 'sine', algorithm: 'rational', listen: 'error' },
 };
 
-const trialOf = (patch: PatchChange, count: number, seconds: number): Trial => ({
-  contender: { kind: 'sinewright', patch },
+const CHORD: SynthEvent[] = [
+  ...[48, 55, 60, 64].map((note, channel) => ({ time: 0, type: 'noteOn' as const, note, channel })),
+  { time: 0, type: 'control', channel: 1, pan: 0.5, bend: 1 },
+  { time: 0, type: 'control', channel: 2, vibrato: 50, level: 0.5 },
+];
+
+const trialOf = (patch: PatchChange, count: number, seconds: number, events?: SynthEvent[]): Trial => ({
+  contender: { kind: 'sinewright', patch, events },
   count,
   seconds,
 });
@@ -61,6 +68,10 @@ export async function garbage(): Promise<void> {
     const others = [];
     for (const [name, patch] of Object.entries(MOVING_PATCHES))
       others.push([name, await garbageOf(page, trialOf(patch, 3, seconds))]);
+    for (const amplitude of [0.1, 1]) {
+      const trial = trialOf({ wave: 'sine', amplitude }, 3, seconds, CHORD);
+      others.push([`notes with pan, bend and vibrato, at ${amplitude}`, await garbageOf(page, trial)]);
+    }
     // These are not zero, which also shows that the profiler sees what is allocated.
     for (const from of [0.1, WATCHED_SECONDS]) {
       others.push([

@@ -16,7 +16,7 @@ import { secondsOf } from './envelope.ts';
 import type { HostOptions } from './options.ts';
 import { type Strike, type VoiceRules, Voices } from './voices.ts';
 
-type Notes = Unit.Frequency | readonly Unit.Frequency[];
+export type Notes = Unit.Frequency | readonly Unit.Frequency[];
 /** Tone's types put a context among every node's settings, though none is ever got or set. */
 export type NoContext = { context: never };
 

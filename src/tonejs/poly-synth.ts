@@ -10,7 +10,7 @@ import {
   secondsOf,
   traceEnvelope,
 } from './envelope.ts';
-import { checkHost, Instrument, type NoContext, type Voicing } from './instrument.ts';
+import { checkHost, Instrument, type NoContext, type Notes, type Voicing } from './instrument.ts';
 import {
   changeSound,
   givenFields,
@@ -186,6 +186,11 @@ export class PolySynth<Voice extends Synth = Synth> extends Instrument<PolySynth
   override get(): AllSettings {
     const { sound, volume, portamento } = this.state;
     return { ...settingsOf(sound), volume, portamento } as AllSettings;
+  }
+
+  /** As in Tone, a call with no note does nothing. */
+  override triggerRelease(notes: Notes, time?: Unit.Time): this {
+    return super.triggerRelease(notes ?? [], time);
   }
 
   override dispose(): this {

@@ -13,6 +13,7 @@ import {
   RATES,
   rmsOf,
   toDb,
+  windows,
 } from '../../testing/sound.ts';
 import { render } from '../render.ts';
 
@@ -78,6 +79,15 @@ describe('two notes of one pitch', () => {
     expect(peakOf(between(samples, 0.13))).toBeCloseTo(0.2, 4);
     expectNoClick(samples, 440);
   });
+
+  it.each([0.05, 0.0511, 0.0623, 0.0747])(
+    'leave a loud one whole when it is bent onto a faint one at %f s',
+    (time) => {
+      const events = [{ ...on(0, 93, 0.01), id: 1 }, strike(0, 91, 2), control(time, { id: 2, bend: 2 })];
+      const levels = windows(between(play({}, 0.15, events), 0.02), 48).map(peakOf);
+      expect(Math.min(...levels)).toBeGreaterThan(0.097);
+    },
+  );
 
   it('each decay from their own start', () => {
     const patch = { wave: 'custom', partials: [{ ratio: 1, level: 1, decay: 0.5 }] };

@@ -7,14 +7,13 @@ import { checkExpression, type Expression, PLAIN_EXPRESSION } from '../patch/exp
 import type { EngineStatus } from '../status.ts';
 import { StereoBuffer } from '../stereo-buffer.ts';
 import { Note } from './note.ts';
+import { beginInPhase, fallIntoPhase } from './unison.ts';
 import { noteToSteal, quietest } from './voice-stealing.ts';
 
 export const MAX_VOICES = 64;
 /** A stolen voice fades while its successor starts, so each may need a second. */
 const MAX_SOUNDING = 2 * MAX_VOICES;
 const A4 = 69;
-/** Notes this close beat so slowly that, out of phase, they would seem to cancel. */
-const UNISON_SEMITONES = 0.1;
 
 /** The polyphonic half of the engine: one voice for each sounding note. */
 export class VoicePool {
@@ -111,7 +110,6 @@ export class VoicePool {
     const { gain } = this.modulation;
     centre.fill(0);
     sides.clear();
-    // Phases are compared before any voice has moved on.
     for (let index = 0; index < this.count; index++) this.joinUnison(pool[index]);
     for (let index = 0; index < this.count; index++) pool[index].addTo(centre, sides, frames);
     for (let n = 0; n < frames; n++) {
@@ -143,23 +141,12 @@ export class VoicePool {
     expression.follow(!voice.hasBegun);
   }
 
-  /** A note that starts on another's pitch, or comes to rest there, takes its phase, so the two cannot cancel. */
   private joinUnison(note: Note): void {
     const { voice, expression } = note;
     if (voice.hasBegun && (!note.hasNewPitch || expression.isBending || voice.isCrossfading)) return;
     note.hasNewPitch = false;
-    let leader: Note | undefined;
-    let leastDistance = UNISON_SEMITONES;
-    for (let index = 0; index < this.count; index++) {
-      const other = this.pool[index];
-      if (other === note || !other.voice.hasBegun) continue;
-      const distance = Math.abs(other.note + other.expression.bend.value - note.note - expression.bend.value);
-      if (distance > leastDistance) continue;
-      leader = other;
-      leastDistance = distance;
-    }
-    if (!voice.hasBegun) voice.begin(leader?.voice);
-    else if (leader) voice.crossfade(leader.voice);
+    if (voice.hasBegun) fallIntoPhase(note, this.sounding());
+    else beginInPhase(note, this.sounding());
   }
 
   private takeFreeNote(): Note {

@@ -48,6 +48,10 @@ export class Voice {
     return this.envelope.stage !== 'idle';
   }
 
+  get level(): number {
+    return this.gain * this.velocity * this.envelope.level;
+  }
+
   get isCrossfading(): boolean {
     return this.fadeFramesLeft > 0;
   }
