@@ -3,12 +3,11 @@ import { reject } from '../base/checks.ts';
 import type { EnvelopeCurves, Segment } from '../engine/patch/envelope-curves.ts';
 
 export const ENVELOPE_TIMES = ['attack', 'decay', 'release'] as const;
-export const ENVELOPE_CURVES = ['attackCurve', 'decayCurve', 'releaseCurve'] as const;
 
 export type EnvelopeSettings = Record<(typeof ENVELOPE_TIMES)[number], Unit.Time> & {
   sustain: Unit.NormalRange;
 };
-export type CurveSettings = Pick<EnvelopeOptions, (typeof ENVELOPE_CURVES)[number]>;
+export type CurveSettings = Pick<EnvelopeOptions, 'attackCurve' | 'decayCurve' | 'releaseCurve'>;
 
 /** Tone's named curves have 128 points, and every fourth of these falls on one. */
 const POINT_COUNT = 4 * 127 + 1;
