@@ -30,5 +30,5 @@ it('shows the level of each bin in dBFS, and the key that is down', () => {
 
   detector.flush();
   expect([detector.heldDigit, detector.digits]).toEqual(['', '6']);
-  expect([...levelsDb].every((db) => Number.isFinite(db) && db < -150)).toBe(true);
+  expect(detector.levelsDb.every((db) => Number.isFinite(db) && db < -150)).toBe(true);
 });

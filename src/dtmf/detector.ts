@@ -1,56 +1,90 @@
 import { checkSamples, type Samples } from '../analysis/samples.ts';
-import { checkNumber, SAMPLE_RATES } from '../base/checks.ts';
-import { type DtmfFrame, DtmfFramer } from './frames.ts';
-import { FRAMES_PER_PRESS, isPress, isStillSounding } from './rules.ts';
+import { checkNumber, type Range } from '../base/checks.ts';
+import { Decimator } from './decimator.ts';
+import { type DtmfFrame, DtmfFramer, FRAMES_PER_PRESS, HOP_SECONDS, pairPower } from './frames.ts';
+import type { DtmfKey } from './keys.ts';
+import { findPair, isAlone, type Pair, powerRatio } from './rules.ts';
+
+interface Press extends Pair {
+  readonly key: DtmfKey;
+  readonly power: number;
+  /** Frames since it last sounded. */
+  age: number;
+}
 
 /** The highest column must lie well under Nyquist. */
-const LOWEST_SAMPLE_RATE = 4000;
-/** A 40 ms gap gives more frames without the key than this, and a 10 ms dropout gives fewer. */
-const FRAMES_PER_RELEASE = 4;
+export const DTMF_RATES: Range = { min: 4000, max: 1e8, unit: 'Hz' };
+/** A 40 ms gap gives more frames without the key than this, and a 20 ms dropout gives fewer. */
+const FRAMES_PER_RELEASE = 6;
+/** A key is held until it falls this far, so that an echo does not fill the gap before the next. */
+const RELEASE_DB = -7;
+/** The same key again, this soon and this much weaker, is its echo. */
+const ECHO_FRAMES = 0.6 / HOP_SECONDS;
+const ECHO_DB = -4;
+const HOPS_PER_FLUSH = 12;
 
 /** Hears telephone keys in a stream. How the stream is cut into blocks makes no difference. */
 export class DtmfDetector {
   /** Every digit heard so far. Set it to '' to start a new number. */
   digits = '';
-  /** The digit that is sounding now, or ''. */
-  heldDigit = '';
+  private readonly decimator: Decimator;
   private readonly framer: DtmfFramer;
   private readonly frames: DtmfFrame[] = [];
-  private framesMissed = 0;
+  /** Those that may still echo, in order. */
+  private readonly presses: Press[] = [];
 
   constructor(sampleRate: number) {
-    checkNumber('sampleRate', sampleRate, { ...SAMPLE_RATES, min: LOWEST_SAMPLE_RATE });
-    this.framer = new DtmfFramer(sampleRate);
+    this.decimator = new Decimator(checkNumber('sampleRate', sampleRate, DTMF_RATES));
+    this.framer = new DtmfFramer(sampleRate / this.decimator.factor);
   }
 
-  /** The eight bins over the last 20 ms, in dBFS: the four rows, then the four columns. Updated in place. */
+  /** The eight bins over the last 20 ms, in dBFS: the four rows, then the four columns. */
   get levelsDb(): Float32Array {
     return this.framer.levelsDb;
   }
 
+  /** The digit that is sounding now, or ''. */
+  get heldDigit(): string {
+    return this.held?.key.digit ?? '';
+  }
+
   /** Takes the samples that follow the last, with no gap or overlap, and gives the new digits among them. */
   push(samples: Samples): string {
+    return this.pushChecked(checkSamples(samples));
+  }
+
+  /** For samples that are known to be finite. */
+  pushChecked(samples: Samples): string {
     const known = this.digits.length;
-    this.framer.push(checkSamples(samples), (frame) => this.hear(frame));
+    this.decimator.push(samples, (block) => this.framer.push(block, (frame) => this.hear(frame)));
     return this.digits.slice(known);
   }
 
   /** Ends the stream with silence, so that a tone in its very last samples counts and the key is let go. */
   flush(): string {
-    return this.push(new Float64Array(2 * this.framer.frameLength));
+    return this.pushChecked(new Float64Array(HOPS_PER_FLUSH * this.framer.hop * this.decimator.factor));
+  }
+
+  private get held(): Press | undefined {
+    const last = this.presses.at(-1);
+    return last && last.age < FRAMES_PER_RELEASE ? last : undefined;
   }
 
   private hear(frame: DtmfFrame): void {
-    const { digit } = frame.key;
-    this.frames.push(frame);
-    if (this.frames.length > FRAMES_PER_PRESS) this.frames.shift();
+    const { frames, presses, held } = this;
+    const { key } = frame;
+    if (frames.push(frame) > FRAMES_PER_PRESS) frames.shift();
+    for (const press of presses) press.age++;
+    if (held && pairPower(frame, held.key) >= held.power * powerRatio(RELEASE_DB)) held.age = 0;
+    if (presses.length > 0 && presses[0].age > ECHO_FRAMES) presses.shift();
+    if (key === held?.key) return;
 
-    this.framesMissed = digit === this.heldDigit && isStillSounding(frame) ? 0 : this.framesMissed + 1;
-    if (this.framesMissed >= FRAMES_PER_RELEASE) this.heldDigit = '';
-    if (digit !== this.heldDigit && isPress(this.frames)) {
-      this.heldDigit = digit;
-      this.digits += digit;
-      this.framesMissed = 0;
-    }
+    const pair = findPair(frames);
+    if (!pair) return;
+    const power = pairPower(frames[FRAMES_PER_PRESS >> 1], key);
+    if (presses.some((press) => press.key === key && power <= press.power * powerRatio(ECHO_DB))) return;
+    if (!isAlone(this.framer.spectrum(), pair, presses)) return;
+    presses.push({ ...pair, key, power, age: 0 });
+    this.digits += key.digit;
   }
 }

@@ -1,6 +1,7 @@
+import { fft } from 'fourier-transform';
 import { sinc } from '../analysis/spectrum/windows.ts';
 import { toDb } from '../base/units.ts';
-import { goertzel, type Phasor } from './goertzel.ts';
+import { GoertzelBins, type Phasor } from './goertzel.ts';
 import { DTMF_COLUMNS_HZ, DTMF_KEYS, DTMF_ROWS_HZ, type DtmfKey } from './keys.ts';
 
 export interface HeardTone {
@@ -15,14 +16,20 @@ export interface DtmfFrame {
   readonly key: DtmfKey;
   readonly row: HeardTone;
   readonly column: HeardTone;
-  /** The mean square of the whole frame, without DC. */
-  readonly power: number;
-  /** The power at twice and three times the column tone. */
-  readonly overtonePower: number;
+  /** The four rows, then the four columns. */
+  readonly bins: readonly Phasor[];
 }
 
-const HOP_SECONDS = 0.005;
+/** The power of each bin, in no particular unit. */
+export interface PowerSpectrum {
+  readonly powers: Float64Array;
+  readonly binHz: number;
+}
+
+export const HOP_SECONDS = 0.005;
 const HOPS_PER_FRAME = 4;
+/** Five frames span 40 ms. The ends of the window weigh so little that a 40 ms tone always fills five. */
+export const FRAMES_PER_PRESS = 5;
 const BINS_HZ = [...DTMF_ROWS_HZ, ...DTMF_COLUMNS_HZ];
 const SILENT_DB = -200;
 
@@ -32,76 +39,86 @@ export function binGain(offsetHz: number): number {
   return sinc(bins) + (sinc(bins - 1) + sinc(bins + 1)) / 2;
 }
 
+/** The power in a key's own two bins. */
+export function pairPower({ bins }: DtmfFrame, { rowHz, columnHz }: DtmfKey): number {
+  return (bins[BINS_HZ.indexOf(rowHz)].magnitude ** 2 + bins[BINS_HZ.indexOf(columnHz)].magnitude ** 2) / 2;
+}
+
+/** It sums to 2, so that a bin's magnitude is its tone's amplitude. */
+function hannWindow(length: number): Float64Array {
+  return Float64Array.from(
+    { length },
+    (_, n) => (4 / length) * Math.sin((Math.PI * (n + 0.5)) / length) ** 2,
+  );
+}
+
+/** Puts the last of `samples` in `out`, under the window and without DC. */
+function applyWindow(samples: Float64Array, window: Float64Array, out: Float64Array): void {
+  const first = samples.length - window.length;
+  let sum = 0;
+  for (let n = 0; n < window.length; n++) sum += window[n] * samples[first + n];
+  const mean = sum / 2;
+  for (let n = 0; n < window.length; n++) out[n] = window[n] * (samples[first + n] - mean);
+}
+
 /** Runs eight Goertzel bins over the last 20 ms of a stream, every 5 ms. */
 export class DtmfFramer {
-  /** dBFS in the latest frame: the four rows, then the four columns. */
-  readonly levelsDb = new Float32Array(BINS_HZ.length).fill(SILENT_DB);
-  readonly frameLength: number;
-  private readonly sampleRate: number;
-  private readonly hop: number;
-  private readonly window: Float64Array;
+  readonly hop: number;
+  private readonly rows: GoertzelBins;
+  private readonly columns: GoertzelBins;
+  private readonly frameWindow: Float64Array;
+  private readonly pressWindow: Float64Array;
   private readonly recent: Float64Array;
   private readonly windowed: Float64Array;
   private filled: number;
   private bins: Phasor[] = BINS_HZ.map(() => ({ magnitude: 0, phase: 0 }));
 
-  constructor(sampleRate: number) {
-    this.sampleRate = sampleRate;
+  constructor(private readonly sampleRate: number) {
     this.hop = Math.round(HOP_SECONDS * sampleRate);
-    const length = this.hop * HOPS_PER_FRAME;
-    this.frameLength = length;
-    // A Hann window that sums to 2, so that a bin's magnitude is its tone's amplitude.
-    this.window = Float64Array.from(
-      { length },
-      (_, n) => (4 / length) * Math.sin((Math.PI * (n + 0.5)) / length) ** 2,
-    );
-    this.recent = new Float64Array(length);
-    this.windowed = new Float64Array(length);
-    this.filled = length - this.hop;
+    this.rows = new GoertzelBins(DTMF_ROWS_HZ, sampleRate);
+    this.columns = new GoertzelBins(DTMF_COLUMNS_HZ, sampleRate);
+    this.frameWindow = hannWindow(this.hop * HOPS_PER_FRAME);
+    this.pressWindow = hannWindow(this.hop * (HOPS_PER_FRAME + FRAMES_PER_PRESS - 1));
+    this.recent = new Float64Array(this.pressWindow.length);
+    this.windowed = new Float64Array(this.frameWindow.length);
+    this.filled = this.recent.length - this.hop;
+  }
+
+  /** dBFS in the latest frame: the four rows, then the four columns. */
+  get levelsDb(): Float32Array {
+    return Float32Array.from(this.bins, ({ magnitude }) => Math.max(SILENT_DB, toDb(magnitude)));
   }
 
   push(samples: ArrayLike<number>, onFrame: (frame: DtmfFrame) => void): void {
+    const { recent } = this;
     for (let n = 0; n < samples.length; n++) {
-      this.recent[this.filled++] = samples[n];
-      if (this.filled < this.frameLength) continue;
+      recent[this.filled++] = samples[n];
+      if (this.filled < recent.length) continue;
       onFrame(this.readFrame());
-      this.recent.copyWithin(0, this.hop);
+      recent.copyWithin(0, this.hop);
       this.filled -= this.hop;
     }
   }
 
-  private readFrame(): DtmfFrame {
-    const { windowed, sampleRate } = this;
-    const power = this.applyWindow();
-    const before = this.bins;
-    this.bins = BINS_HZ.map((hz) => goertzel(windowed, hz, sampleRate));
-    this.bins.forEach(({ magnitude }, bin) => {
-      this.levelsDb[bin] = Math.max(SILENT_DB, toDb(magnitude));
-    });
+  /** Of the last 40 ms. Call it from `onFrame`. */
+  spectrum(): PowerSpectrum {
+    const padded = new Float64Array(2 ** Math.ceil(Math.log2(2 * this.recent.length)));
+    applyWindow(this.recent, this.pressWindow, padded);
+    const [real, imaginary] = fft(padded);
+    return {
+      powers: real.map((part, k) => part ** 2 + imaginary[k] ** 2),
+      binHz: this.sampleRate / padded.length,
+    };
+  }
 
+  private readFrame(): DtmfFrame {
+    const { windowed, bins: before } = this;
+    applyWindow(this.recent, this.frameWindow, windowed);
+    const bins = (this.bins = this.rows.run(windowed).concat(this.columns.run(windowed)));
     const rowBin = this.strongestBin(0, DTMF_ROWS_HZ.length);
     const columnBin = this.strongestBin(DTMF_ROWS_HZ.length, BINS_HZ.length);
     const key = DTMF_KEYS[rowBin * DTMF_COLUMNS_HZ.length + columnBin - DTMF_ROWS_HZ.length];
-    const column = this.toneIn(columnBin, before);
-    // The row's overtones are no use: they fall among the columns.
-    const overtonePower = [2, 3]
-      .map((order) => order * (key.columnHz + column.offsetHz))
-      .filter((hz) => hz < sampleRate / 2)
-      .reduce((sum, hz) => sum + goertzel(windowed, hz, sampleRate).magnitude ** 2 / 2, 0);
-    return { key, row: this.toneIn(rowBin, before), column, power, overtonePower };
-  }
-
-  /** Fills `windowed`, without DC, and gives the frame's power. */
-  private applyWindow(): number {
-    const { recent, window, windowed } = this;
-    let mean = 0;
-    for (let n = 0; n < recent.length; n++) mean += (window[n] * recent[n]) / 2;
-    let power = 0;
-    for (let n = 0; n < recent.length; n++) {
-      windowed[n] = window[n] * (recent[n] - mean);
-      power += (windowed[n] * (recent[n] - mean)) / 2;
-    }
-    return power;
+    return { key, row: this.toneIn(rowBin, before), column: this.toneIn(columnBin, before), bins };
   }
 
   private strongestBin(from: number, until: number): number {

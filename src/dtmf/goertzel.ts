@@ -6,21 +6,43 @@ export interface Phasor {
 }
 
 /**
- * One term of a Fourier transform, at any frequency, for one multiply a sample: the direct-form oscillator
- * u′ = 2cos(ω)·u − v, with the signal fed into it.
+ * Four terms of a Fourier transform, at any frequencies, each for one multiply a sample: the direct-form oscillator
+ * u′ = 2cos(ω)·u − v, with the signal fed into it. Four take no longer than one, which would wait on itself.
  */
-export function goertzel(samples: Float64Array, frequencyHz: number, sampleRate: number): Phasor {
-  const omega = (2 * Math.PI * frequencyHz) / sampleRate;
-  const cos = Math.cos(omega);
-  const coefficient = 2 * cos;
-  let u = 0;
-  let v = 0;
-  for (let n = 0; n < samples.length; n++) {
-    const next = samples[n] - v + coefficient * u;
-    v = u;
-    u = next;
+export class GoertzelBins {
+  private readonly cosines: number[];
+  private readonly sines: number[];
+
+  constructor(fourFrequenciesHz: readonly number[], sampleRate: number) {
+    const omegas = fourFrequenciesHz.map((hz) => (2 * Math.PI * hz) / sampleRate);
+    this.cosines = omegas.map(Math.cos);
+    this.sines = omegas.map(Math.sin);
   }
-  const real = u - cos * v;
-  const imaginary = Math.sin(omega) * v;
-  return { magnitude: Math.hypot(real, imaginary), phase: Math.atan2(imaginary, real) };
+
+  run(samples: Float64Array): Phasor[] {
+    const { cosines } = this;
+    const [k0, k1, k2, k3] = [2 * cosines[0], 2 * cosines[1], 2 * cosines[2], 2 * cosines[3]];
+    // prettier-ignore
+    let u0 = 0, u1 = 0, u2 = 0, u3 = 0, v0 = 0, v1 = 0, v2 = 0, v3 = 0;
+    // Two samples a turn, in which u and v change places and change back. A frame's length is even.
+    for (let n = 0; n < samples.length; n += 2) {
+      const first = samples[n];
+      const second = samples[n + 1];
+      v0 = first - v0 + k0 * u0;
+      v1 = first - v1 + k1 * u1;
+      v2 = first - v2 + k2 * u2;
+      v3 = first - v3 + k3 * u3;
+      u0 = second - u0 + k0 * v0;
+      u1 = second - u1 + k1 * v1;
+      u2 = second - u2 + k2 * v2;
+      u3 = second - u3 + k3 * v3;
+    }
+    return [this.phasor(0, u0, v0), this.phasor(1, u1, v1), this.phasor(2, u2, v2), this.phasor(3, u3, v3)];
+  }
+
+  private phasor(bin: number, u: number, v: number): Phasor {
+    const real = u - this.cosines[bin] * v;
+    const imaginary = this.sines[bin] * v;
+    return { magnitude: Math.sqrt(real * real + imaginary * imaginary), phase: Math.atan2(imaginary, real) };
+  }
 }

@@ -12,6 +12,8 @@ describe('parsePhoneNumber', () => {
     ['０３−１２３４ー５６＃', '03123456#'],
     ['tel:+1-555', '1555'],
     ['*70, 12#abCD', '*70,12#ABCD'],
+    ['555p1P2w3W4;5', '555,1,2,,3,,4,,5'],
+    ['tel:+1-555;ext=12', '1555,,12'],
   ])('reads %s', (text, keys) => expect(parsePhoneNumber(text)).toBe(keys));
 
   it.each([
@@ -19,7 +21,7 @@ describe('parsePhoneNumber', () => {
     ['12📞', '“📞” cannot be dialled'],
     ['10²', '“²” cannot be dialled'],
     ['', 'Type a number'],
-    ['(+) ,', 'Type a number'],
+    ['(+) ,pw;', 'Type a number'],
     ['1'.repeat(41), 'the most is 40'],
     [' '.repeat(1e6), 'the most is 40'],
   ])('refuses case %#', (text, cause) => expect(() => parsePhoneNumber(text)).toThrow(cause));

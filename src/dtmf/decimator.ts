@@ -1,0 +1,63 @@
+import { sinc } from '../analysis/spectrum/windows.ts';
+
+/** High enough for the third overtone of the highest column. */
+const LOWEST_OUTPUT_RATE = 12_000;
+/** Whatever would fold into the telephone's band comes out 50 dB down. */
+const TAPS_PER_FACTOR = 8;
+const BLOCK_FRAMES = 8192;
+
+/** Lowers a stream's rate by a whole factor, so that detection costs about the same at any rate. */
+export class Decimator {
+  readonly factor: number;
+  /** The first half of a symmetric low-pass filter under a Hamming window. */
+  private readonly taps: Float64Array;
+  private readonly pending: Float64Array;
+  private readonly output = new Float64Array(BLOCK_FRAMES);
+  private filled: number;
+
+  constructor(sampleRate: number) {
+    const factor = (this.factor = Math.max(1, Math.floor(sampleRate / LOWEST_OUTPUT_RATE)));
+    const half = (TAPS_PER_FACTOR * factor) / 2;
+    const shape = Float64Array.from({ length: half }, (_, n) => {
+      const place = n + 0.5 - half;
+      return sinc(place / factor) * (0.54 + 0.46 * Math.cos((Math.PI * place) / half));
+    });
+    const gain = 2 * shape.reduce((sum, tap) => sum + tap);
+    this.taps = shape.map((tap) => tap / gain);
+    this.pending = new Float64Array(2 * half + BLOCK_FRAMES);
+    this.filled = 2 * half - factor;
+  }
+
+  /** Each block that `onOutput` gets overwrites the one before. */
+  push(samples: ArrayLike<number>, onOutput: (block: ArrayLike<number>) => void): void {
+    if (this.factor === 1) return onOutput(samples);
+    const { pending } = this;
+    for (let done = 0; done < samples.length; done += BLOCK_FRAMES) {
+      const { filled } = this;
+      const count = Math.min(BLOCK_FRAMES, samples.length - done);
+      for (let n = 0; n < count; n++) pending[filled + n] = samples[done + n];
+      this.filled += count;
+      onOutput(this.filter());
+    }
+  }
+
+  private filter(): Float64Array {
+    const { factor, taps, pending, output, filled } = this;
+    const length = 2 * taps.length;
+    let count = 0;
+    let start = 0;
+    for (; start + length <= filled; start += factor) {
+      // Two sums, so that neither waits for the other.
+      let even = 0;
+      let odd = 0;
+      for (let n = 0, low = start, high = start + length - 1; low < high; n += 2, low += 2, high -= 2) {
+        even += taps[n] * (pending[low] + pending[high]);
+        odd += taps[n + 1] * (pending[low + 1] + pending[high - 1]);
+      }
+      output[count++] = even + odd;
+    }
+    pending.copyWithin(0, start, filled);
+    this.filled -= start;
+    return output.subarray(0, count);
+  }
+}
