@@ -1,13 +1,14 @@
 import { reject } from '../base/checks.ts';
 
-export type Samples = Float32Array | Float64Array | readonly number[];
+type Integers = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array;
+export type Samples = Float32Array | Float64Array | Integers | readonly number[];
 
 // By tag, because instanceof fails on an array made in another frame.
-const FLOAT_ARRAY_TAGS = ['[object Float32Array]', '[object Float64Array]'];
+const ARRAY_TAG = /^\[object (Float|Int|Uint)\w+Array]$/;
 
 export function checkSamples(value: unknown): Samples {
-  if (!Array.isArray(value) && !FLOAT_ARRAY_TAGS.includes(Object.prototype.toString.call(value))) {
-    reject('samples', 'a Float32Array, a Float64Array or an array of numbers', value);
+  if (!Array.isArray(value) && !ARRAY_TAG.test(Object.prototype.toString.call(value))) {
+    reject('samples', 'a Float32Array, an Int16Array or another array of numbers', value);
   }
   const samples = value as Samples;
   for (let n = 0; n < samples.length; n++) {

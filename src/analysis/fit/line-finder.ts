@@ -17,9 +17,10 @@ const CONTENDER_SHARE = 0.75;
 
 /** Finds the lines of a signal in its spectrum, well enough for a fit to start from. */
 export class LineFinder {
+  /** The loaded signal's bins from DC to Nyquist. A sine on a bin reads its own power. */
+  readonly powers: Float64Array;
   private readonly hann: Float64Array;
   private readonly padded: Float64Array;
-  private readonly powers: Float64Array;
 
   constructor(length: number) {
     const size = Math.max(SMALLEST_SIZE, 2 ** Math.ceil(Math.log2(length)));
@@ -60,7 +61,7 @@ export class LineFinder {
   }
 
   /** Quadratic interpolation on the log powers of a bin and its neighbours, if the bin is a local maximum. */
-  private lineAt(k: number): Line {
+  lineAt(k: number): Line {
     const { powers } = this;
     const size = this.padded.length;
     const fallBelow = Math.log(powers[k] / powers[k - 1]);

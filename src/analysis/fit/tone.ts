@@ -1,11 +1,11 @@
-import { checkNumber, InputError, SAMPLE_RATES } from '../../base/checks.ts';
+import { InputError, reject } from '../../base/checks.ts';
 import { checkSamples, type Samples } from '../samples.ts';
 import { Fitter, type Fit } from './fitter.ts';
 import type { Model } from './gauss-newton.ts';
-import { LineFinder } from './line-finder.ts';
+import { type Line, LineFinder } from './line-finder.ts';
 import { foldedFrequency, silentSinusoid } from './sinusoid.ts';
 
-/** A signal with its strongest sine fitted. The fit is of (sample − centre) / scale, which peaks near 1. */
+/** A signal with its tone fitted. The fit is of (sample − centre) / scale, which peaks near 1. */
 export interface FoundTone {
   readonly centre: number;
   readonly scale: number;
@@ -50,10 +50,20 @@ export function withLine(fitter: Fitter, model: Model, frequency: number, order:
     .reduce((best, fit) => (fit.weightedPower < best.weightedPower ? fit : best));
 }
 
-/** Checks a caller's arguments, and fits the strongest sine, of which there must be about `leastCycles`. */
-export function findTone(samples: Samples, sampleRate: number, leastCycles: number): FoundTone {
+export function checkRate(sampleRate: unknown): number {
+  const isRate = Number.isFinite(sampleRate) && (sampleRate as number) > 0;
+  return isRate ? (sampleRate as number) : reject('sampleRate', 'a finite number above 0 (Hz)', sampleRate);
+}
+
+/** Checks a caller's arguments, and fits the line that `pick` chooses, of which there must be about `leastCycles`. */
+export function findTone(
+  samples: Samples,
+  sampleRate: number,
+  leastCycles: number,
+  pick = (finder: LineFinder): Line => finder.strongest(),
+): FoundTone {
   const { length } = checkSamples(samples);
-  checkNumber('sampleRate', sampleRate, SAMPLE_RATES);
+  checkRate(sampleRate);
   const tooShort = (holds: string): InputError =>
     new InputError(
       `The signal is too short: it holds ${holds}, and at least ${leastCycles} cycles are needed`,
@@ -64,7 +74,7 @@ export function findTone(samples: Samples, sampleRate: number, leastCycles: numb
   const { signal, centre, scale } = normalise(samples);
   const finder = new LineFinder(length);
   finder.load(signal);
-  const { frequency } = finder.strongest();
+  const { frequency } = pick(finder);
   const fitter = new Fitter(signal, frequency);
   const fit = fitter.refine(withLine(fitter, { offset: 0, sinusoids: [] }, frequency, 1));
 

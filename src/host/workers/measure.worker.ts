@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
-import { measure } from '../../analysis/measure.ts';
+import { measurePlainly } from '../../analysis/figures.ts';
 
-const api = { measure };
+const api = { measure: measurePlainly };
 
 export type MeterApi = typeof api;
 expose(api);
