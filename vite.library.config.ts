@@ -1,5 +1,6 @@
 import { defineConfig } from 'vite';
 import { assemblyScript } from './tools/assemblyscript-plugin.ts';
+import { flacFramesOnly } from './tools/flac-plugin.ts';
 import { compiledMethods } from './tools/methods-plugin.ts';
 import { declarations, workletFile } from './tools/library-plugins.ts';
 import { embeddedScript } from './tools/script-plugin.ts';
@@ -12,6 +13,7 @@ export default defineConfig({
     assemblyScript(),
     compiledMethods(),
     embeddedScript(),
+    flacFramesOnly(),
     workletFile('worklets/processor.ts', 'worklet.js'),
     declarations(entry),
   ],
@@ -24,7 +26,7 @@ export default defineConfig({
     rolldownOptions: {
       external: ['tone'],
       checks: { bundlerTimings: false },
-      output: { chunkFileNames: 'shared.js' },
+      output: { chunkFileNames: ({ isDynamicEntry }) => (isDynamicEntry ? '[name].js' : 'shared.js') },
     },
   },
 });

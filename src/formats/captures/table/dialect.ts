@@ -1,0 +1,148 @@
+import { type DecimalMark, isNumeral, type Separator, splitFields } from './fields.ts';
+
+/** How a table's rows are written. */
+export interface Dialect {
+  readonly separator: Separator;
+  readonly mark: DecimalMark;
+  /** The places in a row that hold numbers. */
+  readonly places: readonly number[];
+  /** How many fields a row has, words included. */
+  readonly width: number;
+  /** Words that every row has in the same place, such as “adc:” or “mV”. */
+  readonly labels: ReadonlyMap<number, string>;
+  /** Set if a field that matches could be read two ways, and nothing in the table says which. */
+  readonly doubt?: { readonly form: RegExp; readonly readings: string };
+}
+
+interface Shape {
+  readonly separator: Separator;
+  readonly places: number[];
+  readonly rows: string[][];
+}
+
+/** In order of preference, for those that fit as many rows. */
+const SEPARATORS: readonly Separator[] = ['\t', ';', '|', ',', ' '];
+const COMMA_PAIR = /^"?[-+−]?\d+,\d+(e[-+]?\d+)?"?$/i;
+const UNIT = /^[pnuµμmk]?[VAs]$/;
+/** 1,234 and 1.234 are each a thousand in one country, and one in another. */
+const THOUSAND = { '.': /^[-+]?[1-9]\d{0,2}\.\d{3}$/, ',': /^[-+]?[1-9]\d{0,2},\d{3}$/ };
+
+/** The rows that have numbers in the same places as most do. */
+function commonestShape(lines: readonly string[], separator: Separator): Shape {
+  const shapes = new Map<string, Shape>();
+  let best: Shape = { separator, places: [], rows: [] };
+  for (const line of lines) {
+    const fields = splitFields(line, separator);
+    const places = fields.flatMap((field, place) => (isNumeral(field) ? [place] : []));
+    if (places.length === 0) continue;
+    const shape = shapes.get(String(places)) ?? { separator, places, rows: [] };
+    shapes.set(String(places), shape);
+    if (shape.rows.push(fields) >= best.rows.length) best = shape;
+  }
+  return best;
+}
+
+function bestShape(lines: readonly string[]): Shape {
+  const body = lines.slice(lines.length >> 1);
+  const present = SEPARATORS.filter((separator) => body.some((line) => line.includes(separator)));
+  // Split at its decimal commas, “0,5 0,25” has numbers too, but it leaves digits in fields that are not numbers.
+  const score = ({ rows, places }: Shape): number => {
+    const strays = rows.filter((row) =>
+      row.some((field, place) => /\d/.test(field) && !places.includes(place)),
+    );
+    return rows.length - strays.length / 2;
+  };
+  return [...present, '' as const]
+    .map((separator) => commonestShape(lines, separator))
+    .reduce((best, shape) => (score(shape) > score(best) ? shape : best));
+}
+
+/** Rows such as “0,125” are two whole numbers, or one with a decimal comma. Undefined if nothing says which. */
+function isOneColumn(lines: readonly string[]): boolean | undefined {
+  const pairs = lines.filter((line) => COMMA_PAIR.test(line)).map((line) => line.split(','));
+  const heading =
+    lines[lines.findIndex((line) => /^[-+−]?\d[\d,]*$/.test(line) || COMMA_PAIR.test(line)) - 1];
+  const isPadded = pairs.some(([whole]) => /^0\d/.test(whole));
+  if (!isPadded && pairs.some(([whole, fraction]) => /^[-−]0$/.test(whole) || /^0\d/.test(fraction)))
+    return true;
+  const wholes = pairs.map(([whole]) => Number(whole));
+  const isCounting = wholes.length > 2 && wholes.every((whole, row) => row === 0 || whole > wholes[row - 1]);
+  return isPadded || isCounting || splitFields(heading ?? '', ',').length === 2 ? false : undefined;
+}
+
+/** Whether each column's only marks may part thousands, as in a column of 987, 1.023 and 1.101. */
+function mayBeThousands({ rows, places }: Shape, mark: DecimalMark, needsHundreds: boolean): boolean {
+  const columns = places.map((place) => rows.map((row) => row[place]));
+  const marked = columns.flat().filter((field) => field.includes(mark));
+  if (marked.length === 0 || !marked.every((field) => THOUSAND[mark].test(field))) return false;
+  return (
+    !needsHundreds ||
+    columns.some(
+      (column) =>
+        column.some((field) => THOUSAND[mark].test(field)) &&
+        column.some((field) => /^[-+]?[1-9]\d\d$/.test(field)),
+    )
+  );
+}
+
+function markOf(shape: Shape): Pick<Dialect, 'mark' | 'doubt'> {
+  const { rows, places, separator } = shape;
+  const fields = rows.flatMap((row) => places.map((place) => row[place]));
+  for (const mark of ['.', ','] as const) {
+    const other = mark === '.' ? ',' : '.';
+    // With semicolons, a comma is a decimal mark by custom.
+    const needsHundreds = mark === '.' || separator === ';';
+    if (!mayBeThousands(shape, mark, needsHundreds) || (separator === ',' && mark === '.')) continue;
+    if (fields.some((field) => field.includes(other) && !THOUSAND[other].test(field))) return { mark: other };
+    return {
+      mark,
+      doubt: {
+        form: THOUSAND[mark],
+        readings: 'a number with a decimal mark, or with its thousands set off',
+      },
+    };
+  }
+  const lastMarks = fields.map((field) => /[.,](?=[^.,]*$)/.exec(field)?.[0]);
+  const count = (mark: string): number => lastMarks.filter((last) => last === mark).length;
+  return { mark: count(',') > count('.') ? ',' : '.' };
+}
+
+function labelsOf({ rows, places }: Shape, width: number): Map<number, string> {
+  const labels = new Map<number, string>();
+  const middle = rows[rows.length >> 1];
+  for (let place = 0; place < width; place++) {
+    const word = middle[place];
+    if (!word || places.includes(place)) continue;
+    const isConstant = rows.filter((row) => row[place] === word).length >= 0.9 * rows.length;
+    // A unit that changes from row to row would change the scale, and the words before a number may too.
+    if (UNIT.test(word) || (isConstant && /[:=]$/.test(word))) labels.set(place, word);
+  }
+  return labels;
+}
+
+/** Works out the dialect from a sample of a file's lines. Undefined if none of them holds a number. */
+export function findDialect(sample: readonly string[], decimal?: DecimalMark): Dialect | undefined {
+  const lines = sample.map((line) => line.trimEnd()).filter(Boolean);
+  let shape = bestShape(lines);
+  if (shape.rows.length === 0) return undefined;
+  let doubt: Dialect['doubt'];
+  const bare = lines.map((line) => line.trim().replace(/[;\t]+$/, ''));
+  const numerals = bare.filter(isNumeral);
+  const isUnclear = numerals.length >= shape.rows.length && numerals.some((line) => COMMA_PAIR.test(line));
+  if (
+    isUnclear &&
+    (shape.separator === ',' || shape.separator === '') &&
+    !numerals.some((line) => line.includes('.'))
+  ) {
+    const isRagged = numerals.filter((line) => !line.includes(',')).length > 0.02 * numerals.length;
+    const isOne = decimal ? decimal === ',' || isRagged : isOneColumn(bare);
+    if (isOne === undefined && !isRagged) {
+      doubt = { form: COMMA_PAIR, readings: 'one number with a decimal comma, or two columns' };
+    }
+    shape = commonestShape(lines, isOne === false ? ',' : '');
+  }
+  const { separator, places, rows } = shape;
+  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  const marks = decimal ? { mark: decimal } : doubt ? { mark: ',' as const, doubt } : markOf(shape);
+  return { separator, places, width, labels: labelsOf(shape, width), ...marks };
+}
