@@ -29,14 +29,12 @@ export class Decimator {
   }
 
   /** Each block that `onOutput` gets overwrites the one before. */
-  push(samples: ArrayLike<number>, onOutput: (block: ArrayLike<number>) => void): void {
+  push(samples: Float64Array, onOutput: (block: Float64Array) => void): void {
     if (this.factor === 1) return onOutput(samples);
-    const { pending } = this;
     for (let done = 0; done < samples.length; done += BLOCK_FRAMES) {
-      const { filled } = this;
-      const count = Math.min(BLOCK_FRAMES, samples.length - done);
-      for (let n = 0; n < count; n++) pending[filled + n] = samples[done + n];
-      this.filled += count;
+      const block = samples.subarray(done, done + BLOCK_FRAMES);
+      this.pending.set(block, this.filled);
+      this.filled += block.length;
       onOutput(this.filter());
     }
   }

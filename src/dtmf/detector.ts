@@ -22,6 +22,7 @@ const RELEASE_DB = -7;
 const ECHO_FRAMES = 0.6 / HOP_SECONDS;
 const ECHO_DB = -4;
 const HOPS_PER_FLUSH = 12;
+const COPY_FRAMES = 65_536;
 
 /** Hears telephone keys in a stream. How the stream is cut into blocks makes no difference. */
 export class DtmfDetector {
@@ -50,11 +51,16 @@ export class DtmfDetector {
 
   /** Takes the samples that follow the last, with no gap or overlap, and gives the new digits among them. */
   push(samples: Samples): string {
-    return this.pushChecked(checkSamples(samples));
+    const known = this.digits.length;
+    const { length } = checkSamples(samples);
+    for (let done = 0; done < length; done += COPY_FRAMES) {
+      this.pushChecked(new Float64Array(samples.slice(done, done + COPY_FRAMES)));
+    }
+    return this.digits.slice(known);
   }
 
   /** For samples that are known to be finite. */
-  pushChecked(samples: Samples): string {
+  pushChecked(samples: Float64Array): string {
     const known = this.digits.length;
     this.decimator.push(samples, (block) => this.framer.push(block, (frame) => this.hear(frame)));
     return this.digits.slice(known);

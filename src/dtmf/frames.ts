@@ -89,11 +89,14 @@ export class DtmfFramer {
     return Float32Array.from(this.bins, ({ magnitude }) => Math.max(SILENT_DB, toDb(magnitude)));
   }
 
-  push(samples: ArrayLike<number>, onFrame: (frame: DtmfFrame) => void): void {
+  push(samples: Float64Array, onFrame: (frame: DtmfFrame) => void): void {
     const { recent } = this;
-    for (let n = 0; n < samples.length; n++) {
-      recent[this.filled++] = samples[n];
-      if (this.filled < recent.length) continue;
+    for (let done = 0; done < samples.length;) {
+      const part = samples.subarray(done, done + recent.length - this.filled);
+      recent.set(part, this.filled);
+      done += part.length;
+      this.filled += part.length;
+      if (this.filled < recent.length) return;
       onFrame(this.readFrame());
       recent.copyWithin(0, this.hop);
       this.filled -= this.hop;

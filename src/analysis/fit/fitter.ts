@@ -77,7 +77,7 @@ export class Fitter {
     return next.weightedPower < fit.weightedPower ? next : undefined;
   }
 
-  private score(model: Model): Fit {
+  score(model: Model): Fit {
     const { signal, residual, latest } = this;
     const { offset, sinusoids } = model;
     if (latest && hasSameResidual(model, latest)) return { ...latest, sinusoids };

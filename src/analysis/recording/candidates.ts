@@ -1,0 +1,117 @@
+import { clamp } from '../../base/math.ts';
+import { type Line, LineFinder } from '../fit/line-finder.ts';
+import type { Focus } from '../focus.ts';
+import type { Overview } from './overview.ts';
+import { type Channel, type FrameRange, lengthOf } from './recording.ts';
+import { largestOf, meanOf } from './series.ts';
+
+interface Sighting extends Line {
+  /** Of all the power in its probe. */
+  readonly share: number;
+}
+
+const LEAST_PROBE_FRAMES = 8192;
+/** A probe holds this many of the overview's buckets, so a tone too slow for it shows in their means. */
+const BUCKETS_PER_PROBE = 32;
+const LEAST_PROBE_CYCLES = 8;
+const PROBES = { anywhere: 7, loud: 5 };
+const MOST_CANDIDATES = 3;
+/** 40 dB under the loudest tone is silence. */
+export const SILENT_SHARE = 0.01;
+/** If no line holds this much of its probe, there is no tone, and one candidate is as good as another. */
+const TONAL_SHARE = 0.05;
+const SAME_PITCH_SHARE = 0.003;
+
+function evenlyAmong(places: number[], count: number): number[] {
+  if (places.length === 0) return [];
+  return Array.from(
+    { length: count },
+    (_, index) => places[Math.floor(((index + 0.5) * places.length) / count)],
+  );
+}
+
+/** Frames spread over the parts that move at all, and over those that move most. */
+function placesToProbe({ lows, highs, bucketFrames }: Overview, range: FrameRange): number[] {
+  const first = Math.floor(range.start / bucketFrames);
+  const swings = highs.slice(first, Math.ceil(range.end / bucketFrames)).map((high, index) => {
+    const before = Math.max(0, first + index - 1);
+    return Math.max(high, highs[before]) - Math.min(lows[first + index], lows[before]);
+  });
+  const over = (least: number): number[] => [...swings.keys()].filter((index) => swings[index] > least);
+  const buckets = [
+    ...evenlyAmong(over(0), PROBES.anywhere),
+    ...evenlyAmong(over(largestOf(swings) / 4), PROBES.loud),
+  ];
+  return buckets.map((bucket) => (first + bucket) * bucketFrames);
+}
+
+function load(finder: LineFinder, samples: Float64Array): number {
+  const mean = meanOf(samples);
+  for (let n = 0; n < samples.length; n++) samples[n] -= mean;
+  return finder.load(samples);
+}
+
+/** The strongest line in the overview's means, which are the signal at a much lower rate. */
+function sightSlowTone(
+  { means, bucketFrames }: Overview,
+  range: FrameRange,
+  focus: Focus,
+): Sighting | undefined {
+  const samples = means.slice(Math.floor(range.start / bucketFrames), Math.ceil(range.end / bucketFrames));
+  const finder = new LineFinder(samples.length);
+  const power = load(finder, samples);
+  const line = finder.strongest();
+  const frequency = line.frequency / bucketFrames;
+  const isWanted = focus.gainAt(frequency) > 0 && frequency * lengthOf(range) > LEAST_PROBE_CYCLES / 2;
+  return isWanted ? { frequency, power: line.power, share: line.power / power } : undefined;
+}
+
+/** The frequencies, in cycles per sample, that may be that of the longest tone. The likeliest is first. */
+export function findCandidates(
+  channel: Channel,
+  overview: Overview,
+  range: FrameRange,
+  focus: Focus,
+): number[] {
+  const wanted = Math.max(
+    LEAST_PROBE_FRAMES,
+    BUCKETS_PER_PROBE * overview.bucketFrames,
+    (4 * LEAST_PROBE_CYCLES) / (focus.hint ?? 1),
+  );
+  const length = Math.min(lengthOf(range), 2 ** Math.ceil(Math.log2(wanted)));
+  const starts = placesToProbe(overview, range).map((place) =>
+    clamp(place - (length >> 1), range.start, range.end - length),
+  );
+  const finder = new LineFinder(length);
+  const buffer = new Float64Array(length);
+  const all = [...new Set(starts)].flatMap((start): Sighting[] => {
+    const power = load(finder, channel.read(start, buffer));
+    const line = focus.seekTone(finder);
+    return line && line.power > 0 ? [{ ...line, share: line.power / power }] : [];
+  });
+
+  const sightings = all.filter(
+    ({ frequency }) => frequency * length >= (length < lengthOf(range) ? LEAST_PROBE_CYCLES : 1),
+  );
+  const slow =
+    sightings.length < all.length && length < lengthOf(range) && sightSlowTone(overview, range, focus);
+  if (slow && slow.frequency * length < 2 * LEAST_PROBE_CYCLES) sightings.push(slow);
+  const [loudest] = sightings.sort((a, b) => b.power - a.power);
+  if (!loudest) return [];
+  const bestShare = Math.max(...sightings.map(({ share }) => share));
+  if (bestShare < TONAL_SHARE && focus.hint === undefined) return [loudest.frequency];
+
+  const isSame = (a: Line, b: Line): boolean =>
+    Math.abs(a.frequency - b.frequency) <= SAME_PITCH_SHARE * a.frequency;
+  const tonal = sightings.filter(
+    (one) =>
+      one === loudest || (one.power >= SILENT_SHARE ** 2 * loudest.power && one.share >= bestShare / 4),
+  );
+  const votesFor = (one: Sighting): number =>
+    one === loudest ? Infinity : tonal.filter((other) => isSame(one, other)).length;
+  return tonal
+    .filter((one, index) => !tonal.slice(0, index).some((louder) => isSame(one, louder)))
+    .sort((a, b) => votesFor(b) - votesFor(a))
+    .slice(0, MOST_CANDIDATES)
+    .map(({ frequency }) => frequency);
+}

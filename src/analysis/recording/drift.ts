@@ -1,0 +1,88 @@
+import { TAU } from '../../base/math.ts';
+import { toCents, toDb } from '../../base/units.ts';
+import { type FrameRange, lengthOf } from './recording.ts';
+import { largestOf, meanOf, median, slopeOf } from './series.ts';
+import { blocksIn, leadsOver, type Track } from './track.ts';
+
+/** How far each moves within a span. One that does not move enough to matter is absent. */
+export interface Drift {
+  readonly levelDb?: number;
+  readonly pitchCents?: number;
+}
+
+const MOST_GROUPS = 64;
+/** Drift is worth a word once it is this much of the noise, or is 0.1 dB or a cent. */
+const NOISE_SHARE = 0.25;
+const PLAIN_LEVEL_SHARE = 0.0115;
+const PLAIN_PITCH_SHARE = 0.0006;
+/** No converter would show a drift under −130 dB. */
+const FAINTEST_POWER = 1e-13;
+const CHANCE_FACTOR = 4;
+
+const rangeOf = (values: Float64Array): number =>
+  largestOf(values) + largestOf(values.map((value) => -value));
+
+function groupMeans(values: Float64Array, size: number): Float64Array {
+  const length = Math.floor(values.length / size);
+  return Float64Array.from({ length }, (_, group) =>
+    meanOf(values.subarray(group * size, (group + 1) * size)),
+  );
+}
+
+/** The mean square about the mean, or about the best straight line. */
+function powerOf(values: Float64Array, isDetrended: boolean): number {
+  const mean = meanOf(values);
+  const slope = isDetrended ? slopeOf(values) : 0;
+  return meanOf(
+    values.map((value, index) => (value - mean - slope * (index - (values.length - 1) / 2)) ** 2),
+  );
+}
+
+/** `noiseShare` is the span's noise over its tone, drift included. */
+export function findDrift(track: Track, span: FrameRange, noiseShare: number): Drift {
+  const blocks = blocksIn(track, span);
+  if (lengthOf(blocks) < 4) return {};
+  const size = Math.ceil(lengthOf(blocks) / MOST_GROUPS);
+  const levels = track.levels.subarray(blocks.start, blocks.end);
+  const level = meanOf(levels);
+  const shares = groupMeans(levels, size).map((one) => one / level);
+  const radiansPerShare = TAU * track.frequency * track.hop;
+  const phases = groupMeans(leadsOver(track, blocks), size).map((cycles) => TAU * cycles);
+  const pitches = phases.slice(1).map((phase, group) => (phase - phases[group]) / (size * radiansPerShare));
+
+  // Noise moves level and phase alike, while a drift in one swells only that one's jitter.
+  const jitter = Math.min(track.levelJitter, (track.offsetJitter * radiansPerShare) / Math.SQRT2);
+  const leastPower = Math.max(
+    FAINTEST_POWER,
+    (CHANCE_FACTOR * jitter ** 2) / size,
+    (16 * noiseShare) / (size * track.hop),
+  );
+  const matters = (power: number, isPlain: boolean): boolean =>
+    power > leastPower && (isPlain || power > NOISE_SHARE * noiseShare);
+  const [levelRange, pitchRange] = [rangeOf(shares), rangeOf(pitches)];
+  const highest = largestOf(shares);
+  return {
+    levelDb: matters(powerOf(shares, false), levelRange > PLAIN_LEVEL_SHARE)
+      ? toDb(highest / (highest - levelRange))
+      : undefined,
+    pitchCents: matters(powerOf(phases, true), pitchRange > PLAIN_PITCH_SHARE)
+      ? toCents(1 + pitchRange)
+      : undefined,
+  };
+}
+
+/** Whether the span leaves out more of the tone than its fades: a stretch beyond a break, or most of it. */
+export function soundsElsewhere(track: Track, span: FrameRange): boolean {
+  const { levels } = track;
+  const blocks = blocksIn(track, span);
+  const level = median(levels.subarray(blocks.start, blocks.end));
+  const sides = [levels.slice(0, blocks.start).reverse(), levels.slice(blocks.end)];
+  const countLoud = (some: Float64Array): number => some.filter((one) => one > 0.8 * level).length;
+  const beyondBreaks = sides.map((side) => {
+    const dip = side.findIndex((one) => one < 0.6 * level);
+    return dip < 0 ? 0 : countLoud(side.subarray(dip));
+  });
+  return (
+    Math.max(...beyondBreaks) > 3 || countLoud(sides[0]) + countLoud(sides[1]) > 2 * lengthOf(blocks) + 4
+  );
+}

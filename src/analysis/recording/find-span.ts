@@ -1,0 +1,66 @@
+import { LEAST_CYCLES } from '../figures.ts';
+import type { Focus } from '../focus.ts';
+import { findCandidates } from './candidates.ts';
+import { withExactEdges } from './edges.ts';
+import type { Overview } from './overview.ts';
+import { type Channel, type FrameRange, lengthOf } from './recording.ts';
+import { median } from './series.ts';
+import { findSoundingRun, findSteadyRun, withoutFades } from './steady-run.ts';
+import { framesOf, type Track, trackTone } from './track.ts';
+
+export interface FoundSpan {
+  readonly span: FrameRange;
+  /** Absent if there is no tone to follow, or too little of it. */
+  readonly track?: Track;
+}
+
+interface Contender {
+  readonly track: Track;
+  readonly run: FrameRange;
+  readonly frames: FrameRange;
+}
+
+const LEAST_STEADY_BLOCKS = 8;
+
+function levelOver({ levels, start, hop }: Track, frames: FrameRange): number {
+  return median(levels.subarray(Math.max(0, (frames.start - start) / hop), (frames.end - start) / hop));
+}
+
+/** Hum is the longest tone in many a capture. What gives it away is that it goes on under a louder one. */
+function isBackground(one: Contender, all: readonly Contender[]): boolean {
+  const level = levelOver(one.track, one.frames);
+  return all.some(
+    (other) =>
+      levelOver(other.track, other.frames) > 2 * level &&
+      Math.abs(Math.log2(levelOver(one.track, other.frames) / level)) < 1,
+  );
+}
+
+/** The longest steady part of a channel's tone, without the silence and the fades around it. */
+export function findSpan(channel: Channel, overview: Overview, focus: Focus): FoundSpan {
+  const whole = { start: 0, end: overview.frames };
+  const contenders = findCandidates(channel, overview, whole, focus).flatMap((frequency): Contender[] => {
+    const track = trackTone(channel, whole, frequency);
+    const run = track && findSteadyRun(track);
+    return track && run && lengthOf(run) > 0 ? [{ track, run, frames: framesOf(track, run) }] : [];
+  });
+  const [best] = contenders
+    .filter((one) => !isBackground(one, contenders))
+    .sort((a, b) => lengthOf(b.frames) - lengthOf(a.frames));
+  if (!best) return { span: whole };
+
+  const { track, run } = best;
+  const isEnough = (span: FrameRange): boolean => lengthOf(span) * track.frequency >= 0.92 * LEAST_CYCLES;
+  const steady = withExactEdges(channel, track, framesOf(track, withoutFades(track, run)), whole);
+  const sounding = framesOf(track, findSoundingRun(track));
+  // Any decay is steady for a moment.
+  const isFleeting = lengthOf(run) < LEAST_STEADY_BLOCKS && lengthOf(sounding) > 4 * lengthOf(best.frames);
+  if (isEnough(steady) && !isFleeting) return { span: steady, track };
+  return { span: isEnough(sounding) ? sounding : whole, track };
+}
+
+/** Follows the tone through a span that somebody chose. */
+export function followSpan(channel: Channel, overview: Overview, focus: Focus, span: FrameRange): FoundSpan {
+  const [frequency] = findCandidates(channel, overview, span, focus);
+  return { span, track: frequency === undefined ? undefined : trackTone(channel, span, frequency) };
+}

@@ -1,0 +1,91 @@
+import { TAU } from '../../base/math.ts';
+import { silentSinusoid, subtract } from '../fit/sinusoid.ts';
+import { type Channel, type FrameRange, lengthOf } from './recording.ts';
+import { meanOf, slopeOf } from './series.ts';
+import { blocksIn, leadsOver, type Track } from './track.ts';
+
+/** What a span too long for one fit holds, from fitting the tone alone to each of its equal parts. */
+export interface Parts {
+  readonly count: number;
+  /** The part to take apart in full: the noisiest of those that are no worse than the mean. */
+  readonly typical: FrameRange;
+  /** How much more than that part's the whole span's error is, as a share of it. */
+  readonly excessShare: number;
+  readonly worst: FrameRange;
+  /** The worst part's error over the typical one's. */
+  readonly worstRatio: number;
+}
+
+/** About 22 s at 48 kHz. A fit takes some 80 bytes for each. */
+const MOST_FIT_FRAMES = 2 ** 20;
+const PART_FRAMES = 2 ** 19;
+const LEAST_PART_CYCLES = 24;
+/** Parts differ by this much through chance alone. */
+const CHANCE_SHARE = 0.01;
+
+/**
+ * The power of a part less its tone. The track already tells the tone's pitch and phase, so this takes one pass,
+ * in which the level and DC are set right.
+ */
+function errorPower(
+  channel: Channel,
+  range: FrameRange,
+  track: Track,
+  [signal, model]: Float64Array[],
+): number {
+  const { hop, frequency } = track;
+  const blocks = blocksIn(track, range);
+  const leads = leadsOver(track, blocks);
+  const slope = slopeOf(leads);
+  const hopsToMiddle = ((range.start + range.end) / 2 - track.start) / hop - (blocks.start + 1);
+  const lead = meanOf(leads) + slope * (hopsToMiddle - (leads.length - 1) / 2);
+  const angle = TAU * (track.phases[blocks.start] + ((frequency * hop * hopsToMiddle) % 1) + lead);
+  const level = meanOf(track.levels.subarray(blocks.start, blocks.end));
+  const tone = silentSinusoid(frequency + slope / hop, 1);
+  subtract(model.fill(0), { ...tone, cos: -level * Math.cos(angle), sin: level * Math.sin(angle) });
+
+  channel.read(range.start, signal);
+  const { length } = signal;
+  const dc = signal[length >> 1] - model[length >> 1];
+  // prettier-ignore
+  let sum = 0, energy = 0, alike = 0;
+  for (let n = 0; n < length; n++) {
+    const error = signal[n] - model[n] - dc;
+    sum += error;
+    energy += error * error;
+    alike += error * model[n];
+  }
+  return Math.max(0, energy / length - (sum / length) ** 2 - 2 * (alike / length / level) ** 2) || 0;
+}
+
+/** Undefined for a span that one fit can take. */
+export function compareParts(
+  channel: Channel,
+  span: FrameRange,
+  track: Track | undefined,
+): Parts | undefined {
+  const leastFrames = track ? Math.max(LEAST_PART_CYCLES / track.frequency, 8 * track.hop) : 0;
+  const count = Math.ceil(lengthOf(span) / Math.max(PART_FRAMES, leastFrames));
+  if (lengthOf(span) <= MOST_FIT_FRAMES || count < 2) return undefined;
+  const length = Math.floor(lengthOf(span) / count);
+  const ranges = Array.from({ length: count }, (_, index) => ({
+    start: span.start + index * length,
+    end: span.start + (index + 1) * length,
+  }));
+  const middle = ranges[count >> 1];
+  if (!track) return { count, typical: middle, excessShare: 0, worst: middle, worstRatio: 1 };
+
+  const buffers = [new Float64Array(length), new Float64Array(length)];
+  const errors = Float64Array.from(ranges, (range) => errorPower(channel, range, track, buffers));
+  const mean = meanOf(errors);
+  const sorted = errors.toSorted();
+  const typical = sorted.findLast((error) => error <= mean) ?? sorted[0];
+  const excessShare = typical > 0 ? mean / typical - 1 : 0;
+  return {
+    count,
+    typical: ranges[errors.indexOf(typical)],
+    excessShare: excessShare > CHANCE_SHARE ? excessShare : 0,
+    worst: ranges[errors.indexOf(sorted[count - 1])],
+    worstRatio: typical > 0 ? sorted[count - 1] / typical : 1,
+  };
+}

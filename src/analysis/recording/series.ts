@@ -1,0 +1,56 @@
+// Statistics of short series, of the kind that a stray value does not upset.
+
+export function quantile(values: ArrayLike<number>, share: number): number {
+  return Float64Array.from(values).sort()[Math.round(share * (values.length - 1))] ?? 0;
+}
+
+export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
+
+export const meanOf = (values: Float64Array): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length;
+
+export const largestOf = (values: Float64Array): number =>
+  values.reduce((most, value) => Math.max(most, value), -Infinity);
+
+/** Removes any blip of up to `reach` values, and leaves a step where it is. */
+export function medianFiltered(values: Float64Array, reach: number): Float64Array {
+  return values.map((_, index) => {
+    const room = Math.min(reach, index, values.length - 1 - index);
+    return values.slice(index - room, index + room + 1).sort()[room];
+  });
+}
+
+/** The least and the greatest value in a window that moves only forwards. */
+export class SlidingRange {
+  /** For each sign, the places whose values may yet be the extreme, from `heads` on. */
+  private readonly queues: number[][] = [[], []];
+  private readonly heads = [0, 0];
+
+  constructor(private readonly values: Float64Array) {}
+
+  add(index: number): void {
+    const { values, heads } = this;
+    this.queues.forEach((queue, side) => {
+      const sign = 1 - 2 * side;
+      while (queue.length > heads[side] && sign * values[queue[queue.length - 1]] <= sign * values[index])
+        queue.pop();
+      queue.push(index);
+    });
+  }
+
+  /** The greatest less the least, from `start` to the last that was added. */
+  spreadFrom(start: number): number {
+    const [greatest, least] = this.queues.map((queue, side) => {
+      while (queue[this.heads[side]] < start) this.heads[side]++;
+      return this.values[queue[this.heads[side]]];
+    });
+    return greatest - least;
+  }
+}
+
+/** Of the least-squares line, from one value to the next. The line passes through their mean at their middle. */
+export function slopeOf(values: Float64Array): number {
+  const { length } = values;
+  const moment = meanOf(values.map((value, index) => value * (index - (length - 1) / 2)));
+  return length > 1 ? (12 * moment) / (length * length - 1) : 0;
+}

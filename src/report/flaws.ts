@@ -1,0 +1,82 @@
+import { isClipped } from '../analysis/recording/clipping.ts';
+import { findDrift, soundsElsewhere } from '../analysis/recording/drift.ts';
+import type { FoundSpan } from '../analysis/recording/find-span.ts';
+import type { SpanMeasurement } from '../analysis/recording/measure-span.ts';
+import type { OpenCapture } from '../formats/captures/capture.ts';
+import { significant, timeText } from './wording.ts';
+
+/** Something about a signal that its figures alone would not tell. */
+export interface Flaw {
+  readonly kind: 'clips' | 'drifts' | 'not-a-sine' | 'glitch' | 'interrupted';
+  readonly message: string;
+}
+
+/** A triangle wave has a SINAD of 18 dB, and the crudest sine in use, a parabola, 28 dB. */
+const LEAST_SINE_SINAD_DB = 20;
+/** Noise never peaks this far over its RMS. */
+const GLITCH_CREST = 10;
+/** A tone whose level is this smooth from block to block stands well clear of any noise. */
+const STEADY_JITTER = 0.01;
+const UNEVEN_RATIO = 2;
+/** Past this SINAD, the error is the meter's own rounding. */
+const SPOTLESS_DB = 200;
+
+function findGlitch(
+  { fitted: { errors }, fittedRange, parts }: SpanMeasurement,
+  sampleRate: number,
+): string | undefined {
+  if (parts && parts.worstRatio > UNEVEN_RATIO) {
+    const [from, to] = [parts.worst.start, parts.worst.end].map((frame) => timeText(frame / sampleRate));
+    return `The error is ${significant(10 * Math.log10(parts.worstRatio), 2)} dB higher from ${from} to ${to} than elsewhere.`;
+  }
+  let energy = 0;
+  let worst = 0;
+  for (let n = 0; n < errors.length; n++) {
+    energy += errors[n] * errors[n];
+    if (Math.abs(errors[n]) > Math.abs(errors[worst])) worst = n;
+  }
+  if (!(Math.abs(errors[worst]) > GLITCH_CREST * Math.sqrt(energy / errors.length))) return undefined;
+  return `There is a glitch at ${timeText((fittedRange.start + worst) / sampleRate)}, which counts in the figures.`;
+}
+
+export function findFlaws(
+  capture: OpenCapture,
+  { span, track }: FoundSpan,
+  measured: SpanMeasurement,
+): Flaw[] {
+  const { sinadDb, snrDb, thdDb } = measured.figures;
+  const flaws: Flaw[] = [];
+  const railStep = capture.hasFullScale ? 2 ** (1 - (capture.bits ?? Infinity)) : undefined;
+  const clips = isClipped(measured.fitted, railStep);
+  if (clips) flaws.push({ kind: 'clips', message: 'The signal clips: its peaks are cut flat.' });
+  // In noise there is no tone whose level or pitch could move.
+  const hasTone = track && (snrDb > 0 || track.levelJitter < STEADY_JITTER);
+  const { levelDb, pitchCents } = hasTone ? findDrift(track, span, 10 ** (-snrDb / 10)) : {};
+  const moves = [
+    levelDb && `level moves by ${levelDb < Infinity ? significant(levelDb, 2) : 'over 100'} dB`,
+    pitchCents && `pitch moves by ${significant(pitchCents, 2)} cents`,
+  ].filter(Boolean);
+  if (moves.length > 0) {
+    flaws.push({
+      kind: 'drifts',
+      message: `The tone drifts: its ${moves.join(', and its ')}. That counts as noise.`,
+    });
+  }
+  // A sine that slides far enough fits no steady one, and is a sine all the same.
+  const onlySlides =
+    moves.length > 0 && thdDb < -LEAST_SINE_SINAD_DB && (track?.levelJitter ?? 1) < STEADY_JITTER;
+  if (sinadDb < LEAST_SINE_SINAD_DB && !onlySlides) {
+    const percent = significant(100 / (1 + 10 ** (-sinadDb / 10)), 3);
+    flaws.push({
+      kind: 'not-a-sine',
+      message: `The signal is not a sine: the tone holds ${percent}% of its power.`,
+    });
+  }
+  const glitch = !clips && sinadDb < SPOTLESS_DB && findGlitch(measured, capture.sampleRate);
+  if (glitch) flaws.push({ kind: 'glitch', message: glitch });
+  if (hasTone && soundsElsewhere(track, span)) {
+    const message = 'The tone breaks off or changes, so only its longest steady part was measured.';
+    flaws.push({ kind: 'interrupted', message });
+  }
+  return flaws;
+}
