@@ -9,9 +9,17 @@ const HOST = '127.0.0.1';
 const DEFAULT_PORT = '4440';
 const LAST_PORT = 65_535;
 const SITE = fileURLToPath(new URL('../dist', import.meta.url));
+const COMMANDS = ['measure', 'tone', 'code'];
+const COMMAND_CODE = new URL('../lib/cli/cli.js', import.meta.url);
 const HELP = `Usage: sinewright [--port <number>]
+       sinewright <command> [options]
 
-Serves the Sinewright page to this computer only, on ${HOST}.
+With no command, serves the Sinewright page to this computer only, on ${HOST}.
+
+Commands, each with its own --help:
+  measure <file>  Measure the sine in a sound file or a table of samples
+  tone <out.wav>  Write a tone to a file
+  code            Print a method as C
 
 Options:
   -p, --port <number>  The port to listen on (default ${DEFAULT_PORT}); 0 takes any free one
@@ -56,6 +64,15 @@ function serve(port) {
   });
 }
 
-const { help, port } = readOptions();
-if (help) console.log(HELP);
-else serve(port);
+const [first, ...rest] = process.argv.slice(2);
+if (COMMANDS.includes(first)) {
+  if (!existsSync(COMMAND_CODE)) fail('The commands have not been built. Run npm run build first.');
+  // A reader that stops early, as `head` does, is no fault.
+  process.stdout.on('error', ({ code, message }) => code === 'EPIPE' || fail(message));
+  const { runCommand } = await import(COMMAND_CODE.href);
+  process.exitCode = await runCommand(first, rest);
+} else {
+  const { help, port } = readOptions();
+  if (help) console.log(HELP);
+  else serve(port);
+}

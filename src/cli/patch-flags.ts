@@ -1,0 +1,75 @@
+import { InputError } from '../base/checks.ts';
+import { LIMITS } from '../compiler/errors.ts';
+import { CHOICES, type NumberParameter, NUMBERS, SWITCHES } from '../engine/patch/parameters.ts';
+import { INITIAL_PATCH, type Patch, type PatchChange } from '../engine/patch/patch.ts';
+import { decodeText } from '../formats/captures/table/lines.ts';
+import { readSetting } from '../formats/patch-link.ts';
+import { METHODS } from '../oscillators/list.ts';
+import { openInput } from './files.ts';
+import { type Arguments, type Flag, readFlag } from './flags.ts';
+
+type Field = keyof Patch;
+
+/** What the patch's own tables do not say. A field that is in neither still gets its flag. */
+const NOTES: Record<string, Omit<Flag, 'name'>> = {
+  algorithm: { value: 'id', aliases: ['method'], help: `One of ${METHODS.map(({ id }) => id).join(', ')}` },
+  program: { value: 'file', help: 'A method of your own, from a file or from - for standard input' },
+  arithmetic: { value: 'id', help: 'Such as float64, float32 or fixed16' },
+  amplitude: {
+    value: 'level',
+    aliases: ['level'],
+    help: 'From 0 to 1, or such as -6dB. --level is the same',
+  },
+  partials: { value: 'list', help: 'The custom wave, as ratio:level or ratio:level:decay, parted by commas' },
+};
+
+const flagName = (field: string): string => field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+function describe(field: Field): Omit<Flag, 'name'> {
+  if (field in NOTES) return NOTES[field];
+  if (field in SWITCHES) return { help: SWITCHES[field as keyof typeof SWITCHES].label };
+  if (field in CHOICES) {
+    const { label, choices } = CHOICES[field as keyof typeof CHOICES];
+    return { value: 'choice', help: `${label}: ${choices.join(', ')}` };
+  }
+  if (!(field in NUMBERS)) return { value: 'value', help: `The patch’s ${field}` };
+  const { label, min, max, unit }: NumberParameter = NUMBERS[field as keyof typeof NUMBERS];
+  return { value: unit ?? 'number', help: `${label}, from ${min} to ${max}` };
+}
+
+export function patchFlags(fields: readonly Field[]): Flag[] {
+  return fields.map((field) => {
+    const flag = describe(field);
+    const initial = INITIAL_PATCH[field];
+    const hasDefault = flag.value && typeof initial !== 'object' && initial !== '';
+    return {
+      ...flag,
+      name: flagName(field),
+      help: hasDefault ? `${flag.help} (default ${initial})` : flag.help,
+    };
+  });
+}
+
+async function readProgram(path: string): Promise<string> {
+  const source = await openInput(path);
+  // UTF-16 takes twice the bytes. The compiler holds the text to its exact limit.
+  if (source.size > 4 * LIMITS.textBytes)
+    throw new InputError(`${path} is too long: a program may have 64 KB.`);
+  return decodeText(source);
+}
+
+/** Each value is read as a link's is, so units and note names work. A program brings its algorithm with it. */
+export async function readPatchFlags(args: Arguments, fields: readonly Field[]): Promise<PatchChange> {
+  const given = fields.filter((field) => args.flags.has(flagName(field)));
+  const patch: PatchChange = Object.fromEntries(
+    given.map((field) => [field, readFlag(args, flagName(field), (text) => readSetting(field, text))]),
+  );
+  if (patch.partials) patch.wave ??= 'custom';
+  if (patch.program === undefined) return patch;
+  if ((patch.algorithm ?? 'own') !== 'own') {
+    throw new InputError(
+      `--program is the algorithm “own”, so it cannot go with --algorithm ${patch.algorithm}.`,
+    );
+  }
+  return { ...patch, algorithm: 'own', program: await readProgram(patch.program) };
+}

@@ -1,0 +1,86 @@
+import { checkChoice, checkNumber, SAMPLE_RATES } from '../base/checks.ts';
+import { checkCallersPatch } from '../engine/patch/caller.ts';
+import { INITIAL_PATCH, PATCH_FIELDS } from '../engine/patch/patch.ts';
+import { type Ends, planExport } from '../export/plan.ts';
+import { renderFile } from '../export/render-file.ts';
+import { BITS_BY_CONTAINER } from '../formats/sound-files/format.ts';
+import { parseRate } from '../formats/rates.ts';
+import { parseSeconds } from '../formats/typed-values.ts';
+import { writeOutput } from './files.ts';
+import { type Command, readFlag, soleOperand } from './flags.ts';
+import { patchFlags, readPatchFlags } from './patch-flags.ts';
+
+const ENDS: readonly Ends[] = ['plain', 'fades', 'loop'];
+const LENGTHS = { min: 0.0001, max: 1e6, unit: 's' };
+
+export const toneCommand: Command = {
+  usage: 'sinewright tone <out.wav> [options]',
+  about:
+    'Writes the steady tone, or a sweep once through, as WAV. A name that ends in .aif or .aiff gives AIFF, and - gives WAV on standard output.',
+  flags: [
+    {
+      name: 'seconds',
+      value: 'time',
+      aliases: ['duration'],
+      help: 'Such as 2.5, 500ms or 1:30 (default 1, or the sweep’s time)',
+    },
+    {
+      name: 'rate',
+      value: 'Hz',
+      aliases: ['sample-rate'],
+      help: 'The sample rate, such as 44.1k (default 48k)',
+    },
+    { name: 'bits', value: '16|24|32', help: '32 is float (default 24)' },
+    { name: 'no-dither', help: 'Round 16 and 24 bits without dither' },
+    { name: 'mono', help: 'Write one channel, and not two' },
+    {
+      name: 'ends',
+      value: 'choice',
+      help: 'plain, fades of 10 ms, or a loop of whole cycles (default plain)',
+    },
+    ...patchFlags(PATCH_FIELDS),
+  ],
+
+  async run(args) {
+    const path = soleOperand(args, 'the file to write');
+    const container = /\.aiff?$/i.test(path) ? 'aiff' : 'wav';
+    const seconds = readFlag(args, 'seconds', (text) =>
+      checkNumber('The length', parseSeconds(text), LENGTHS),
+    );
+    const given = checkCallersPatch(await readPatchFlags(args, PATCH_FIELDS));
+    const isSweep = (given.sweep ?? 'off') !== 'off';
+    const sweepSeconds = given.sweepSeconds ?? (isSweep ? seconds : undefined) ?? INITIAL_PATCH.sweepSeconds;
+    const patch = { ...INITIAL_PATCH, ...given, sweepSeconds };
+    const rates = { ...SAMPLE_RATES, whole: true };
+    const plan = planExport({
+      patch,
+      source: isSweep ? { kind: 'sweep' } : { kind: 'tone', seconds: seconds ?? 1 },
+      ends: readFlag(args, 'ends', (text) => checkChoice('It', text, ENDS)) ?? 'plain',
+      format: {
+        container,
+        sampleRate:
+          readFlag(args, 'rate', (text) => checkNumber('The rate', parseRate(text), rates)) ?? 48_000,
+        bits:
+          readFlag(args, 'bits', (text) =>
+            checkChoice('It', Number(text) || text, BITS_BY_CONTAINER[container]),
+          ) ?? 24,
+        channelCount: args.flags.has('mono') ? 1 : 2,
+        dither: !args.flags.has('no-dither'),
+      },
+    });
+    // The page saves a sweep once through. Here it may go on, or loop, for as long as is asked.
+    const frames = Math.round((seconds ?? 0) * plan.format.sampleRate);
+    const asked =
+      isSweep && seconds
+        ? {
+            ...plan,
+            patch: { ...plan.patch, sweepLoop: patch.sweepLoop },
+            format: { ...plan.format, frames },
+          }
+        : plan;
+    const { fault } = writeOutput(path, (write) => renderFile(asked, write));
+    for (const caution of plan.cautions) console.error(`sinewright tone: ${caution}`);
+    if (fault !== 'none') console.error(`sinewright tone: The method did not hold its level (${fault}).`);
+    return 0;
+  },
+};
