@@ -5,11 +5,13 @@ import { garbage, memory } from './sections/methods.ts';
 import { live, soak } from './sections/live.ts';
 import { midi } from './sections/midi.ts';
 import { responsiveness } from './sections/page.ts';
+import { polySynths } from './sections/poly-synths.ts';
 import { copies, functions, lone, recurrences, typing } from './sections/programs.ts';
 import { withPage } from './servers.ts';
 
 const SECTIONS: Record<string, () => void | Promise<void>> = {
   banks,
+  polysynth: polySynths,
   recurrences,
   functions,
   copies,

@@ -2,9 +2,8 @@ import { ROUNDING_POWER } from './fit/fitter.ts';
 import { isHarmonic } from './fit/harmonics.ts';
 import { powerOf } from './fit/power.ts';
 import { foldedFrequency } from './fit/sinusoid.ts';
-import { decompose, type Decomposition } from './fit/spurs.ts';
-import { findTone, type FoundTone } from './fit/tone.ts';
-import type { Samples } from './samples.ts';
+import type { Decomposition } from './fit/spurs.ts';
+import type { FoundTone } from './fit/tone.ts';
 
 export interface Measurement {
   /** Hz. */
@@ -35,7 +34,7 @@ export function figuresOf(
   { scale, fitter: { length } }: FoundTone,
   { sinusoids: [tone, ...others], plainPower, leftoverLinePower }: Decomposition,
   sampleRate: number,
-  gainAt: (frequency: number) => number = () => 1,
+  gainAt: (frequency: number) => number,
 ): Measurement {
   const amplitude = Math.hypot(tone.cos, tone.sin);
   const toneOverDb = (power: number): number => -shareDb(power / (amplitude ** 2 / 2));
@@ -58,10 +57,4 @@ export function figuresOf(
     sfdrDb: toneOverDb(spurPower),
     enob: (sinadDb - 1.76) / 6.02,
   };
-}
-
-/** `measure` without its options, for the live readouts, whose code the first tone has to fetch. */
-export function measurePlainly(samples: Samples, sampleRate: number): Measurement {
-  const found = findTone(samples, sampleRate, LEAST_CYCLES);
-  return figuresOf(found, decompose(found), sampleRate);
 }

@@ -1,15 +1,12 @@
 import { InputError, quote } from '../base/checks.ts';
-import { INITIAL_PATCH, PATCH_FIELDS } from '../engine/patch/patch.ts';
-import { CHOICES, NUMBERS, SWITCHES } from '../engine/patch/parameters.ts';
 import { exportC } from '../formats/c/export-c.ts';
 import { DEFAULT_PREFIX } from '../formats/c/prefix.ts';
+import { INITIAL_METHOD, METHOD_FIELDS } from '../oscillators/method-choice.ts';
 import type { Command } from './flags.ts';
 import { patchFlags, readPatchFlags } from './patch-flags.ts';
 
-/** The fields that choose a method. The rest shape a sound, which the C does not have. */
-const FIELDS = PATCH_FIELDS.filter(
-  (field) => !(field in { ...NUMBERS, ...CHOICES, ...SWITCHES, partials: true }),
-);
+/** The C is always the corrected form. */
+const FIELDS = METHOD_FIELDS.filter((field) => field !== 'textbook');
 
 export const codeCommand: Command = {
   usage: 'sinewright code [options]',
@@ -27,7 +24,7 @@ export const codeCommand: Command = {
     }
     const method = await readPatchFlags(args, FIELDS);
     process.stdout.write(
-      exportC({ algorithm: INITIAL_PATCH.algorithm, ...method, prefix: args.flags.get('prefix') }),
+      exportC({ algorithm: INITIAL_METHOD.algorithm, ...method, prefix: args.flags.get('prefix') }),
     );
     return 0;
   },

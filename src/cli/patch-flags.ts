@@ -4,6 +4,8 @@ import { CHOICES, type NumberParameter, NUMBERS, SWITCHES } from '../engine/patc
 import { INITIAL_PATCH, type Patch, type PatchChange } from '../engine/patch/patch.ts';
 import { decodeText } from '../formats/captures/table/lines.ts';
 import { readSetting } from '../formats/patch-link.ts';
+import { ROUNDINGS } from '../oscillators/arithmetic.ts';
+import { type KnobField, KNOBS } from '../oscillators/knobs.ts';
 import { METHODS } from '../oscillators/list.ts';
 import { openInput } from './files.ts';
 import { type Arguments, type Flag, readFlag } from './flags.ts';
@@ -14,7 +16,8 @@ type Field = keyof Patch;
 const NOTES: Record<string, Omit<Flag, 'name'>> = {
   algorithm: { value: 'id', aliases: ['method'], help: `One of ${METHODS.map(({ id }) => id).join(', ')}` },
   program: { value: 'file', help: 'A method of your own, from a file or from - for standard input' },
-  arithmetic: { value: 'id', help: 'Such as float64, float32 or fixed16' },
+  arithmetic: { value: 'id', help: 'Such as float64, float32, fixed16, q15 or q31' },
+  rounding: { value: 'choice', help: `How a product is shortened: ${ROUNDINGS.join(', ')}` },
   amplitude: {
     value: 'level',
     aliases: ['level'],
@@ -31,6 +34,13 @@ function describe(field: Field): Omit<Flag, 'name'> {
   if (field in CHOICES) {
     const { label, choices } = CHOICES[field as keyof typeof CHOICES];
     return { value: 'choice', help: `${label}: ${choices.join(', ')}` };
+  }
+  if (field in KNOBS) {
+    const { label, kind, values } = KNOBS[field as KnobField];
+    return {
+      value: 'number',
+      help: `${label}, where the method has one: ${kind} from ${values[0]} to ${values.at(-1)}`,
+    };
   }
   if (!(field in NUMBERS)) return { value: 'value', help: `The patch’s ${field}` };
   const { label, min, max, unit }: NumberParameter = NUMBERS[field as keyof typeof NUMBERS];

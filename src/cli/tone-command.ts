@@ -12,6 +12,13 @@ import { patchFlags, readPatchFlags } from './patch-flags.ts';
 
 const ENDS: readonly Ends[] = ['plain', 'fades', 'loop'];
 const LENGTHS = { min: 0.0001, max: 1e6, unit: 's' };
+const FAULT_WARNINGS = {
+  limited: 'The method ran far over its level, and was held to 6 dB over.',
+  unreachable: 'The method could not reach the pitch all the time, and was silent there.',
+  stalled: 'The method stopped swinging, and was muted.',
+  diverged: 'The method ran away, and was muted.',
+  halted: 'The program passed a limit, and was muted.',
+};
 
 export const toneCommand: Command = {
   usage: 'sinewright tone <out.wav> [options]',
@@ -79,8 +86,8 @@ export const toneCommand: Command = {
           }
         : plan;
     const { fault } = writeOutput(path, (write) => renderFile(asked, write));
-    for (const caution of plan.cautions) console.error(`sinewright tone: ${caution}`);
-    if (fault !== 'none') console.error(`sinewright tone: The method did not hold its level (${fault}).`);
+    for (const caution of plan.cautions) console.error(`Warning: ${caution}`);
+    if (fault !== 'none') console.error(`Warning: ${FAULT_WARNINGS[fault]}`);
     return 0;
   },
 };

@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
-import { measurePlainly } from '../../analysis/figures.ts';
+import { measure } from '../../analysis/measure.ts';
 
-const api = { measure: measurePlainly };
+const api = { measure };
 
 export type MeterApi = typeof api;
 expose(api);

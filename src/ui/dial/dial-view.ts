@@ -13,7 +13,7 @@ import './dial-pad.ts';
 import './goertzel-bins.ts';
 import './heard-keys.ts';
 
-const ARITHMETICS: ArithmeticId[] = ['float64', 'float32'];
+const ARITHMETICS: ArithmeticId[] = ['float64', 'float32', 'q31', 'q15'];
 for (let bits = WORD_BITS.max; bits >= WORD_BITS.min; bits--) ARITHMETICS.push(`fixed${bits}`);
 /** Under this level, a key's sines are near the quietest that the detector takes. */
 const TOO_QUIET_DBFS = -55;

@@ -6,6 +6,7 @@ import { describeMethod } from '../../app/format.ts';
 import { clamp } from '../../base/math.ts';
 import { INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../../engine/patch/patch.ts';
 import type { Channel, OutputTap } from '../../host/output-tap.ts';
+import { METHOD_FIELDS } from '../../oscillators/method-choice.ts';
 import type { SpectrumSettings } from './settings.ts';
 
 /** A spectrum in dBFS, with what is needed to read it. */
@@ -15,7 +16,6 @@ export interface Trace {
   readonly window: WindowName;
 }
 
-const METHOD_FIELDS: readonly (keyof Patch)[] = ['algorithm', 'program', 'arithmetic', 'textbook'];
 /** After a change, the crossfade and the delay to the analyser are over by then. */
 const SETTLE_MS = 80;
 /** One spectrum cannot stand for a longer gap than this, such as that of a freeze. */
