@@ -6,7 +6,7 @@ import { describeMethod } from '../../app/format.ts';
 import { clamp } from '../../base/math.ts';
 import { INITIAL_PATCH, type Patch, PATCH_FIELDS } from '../../engine/patch/patch.ts';
 import type { Channel, OutputTap } from '../../host/output-tap.ts';
-import { METHOD_FIELDS } from '../../oscillators/method-choice.ts';
+import { METHOD_CHECKS } from '../../oscillators/method-choice.ts';
 import type { SpectrumSettings } from './settings.ts';
 
 /** A spectrum in dBFS, with what is needed to read it. */
@@ -71,7 +71,7 @@ export class SpectrumTraces {
     this.patch = patch;
     const changed = PATCH_FIELDS.filter((field) => patch[field] !== was[field]);
     if (changed.length === 0) return;
-    if (changed.some((field) => !METHOD_FIELDS.includes(field))) this.previous = undefined;
+    if (changed.some((field) => (!field) in METHOD_CHECKS)) this.previous = undefined;
     else if (this.live && this.isSteady) this.previous = { ...copy(this.live), name: describeMethod(was) };
     this.unsettle();
   }
