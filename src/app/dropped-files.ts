@@ -1,6 +1,6 @@
 import type { App } from './app.ts';
 
-/** A file that is dropped anywhere on the page is played, where the browser would have left the page for it. */
+/** A file that is dropped anywhere on the page is opened, where the browser would have left the page for it. */
 export function takeDroppedFiles(app: App): void {
   const hasFile = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
   addEventListener('dragover', (event) => hasFile(event) && event.preventDefault());
@@ -9,9 +9,8 @@ export function takeDroppedFiles(app: App): void {
     event.preventDefault();
     const file = event.dataTransfer?.files[0];
     if (!file || app.isBlind.value) return;
-    app.activeView.set('keys');
     void app
-      .loadPart('The song player', () => import('./songs/songs.ts'))
-      .then((part) => part && app.service(part.Songs).openFile(file));
+      .loadPart('The file reader', () => import('./open-file.ts'))
+      .then((part) => part?.openFile(app, file));
   });
 }

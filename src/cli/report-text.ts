@@ -1,6 +1,6 @@
 import { FIGURES } from '../report/figure-list.ts';
 import type { ChannelReport, Report } from '../report/report.ts';
-import { optionsText, rateText, ratioText, timeText } from '../report/wording.ts';
+import { frequencyText, optionsText, rateText, ratioText, timeText } from '../report/wording.ts';
 
 const LABEL_WIDTH = 12;
 const VALUE_WIDTH = 16;
@@ -14,7 +14,7 @@ function channelLines({ name, span, tone, keys, problem }: ChannelReport, sample
     `${name}, from ${timeText(span.start / sampleRate)} to ${timeText(span.end / sampleRate)}`,
     ...FIGURES.map(({ label, text, aside }) => row(label, text(tone), aside?.(tone))),
     ...tone.harmonics.map(({ order, frequency, levelDb }) =>
-      row(`Harmonic ${order}`, ratioText(levelDb, 'dBc'), rateText(frequency, 5)),
+      row(`Harmonic ${order}`, ratioText(levelDb, 'dBc'), frequencyText(frequency, 5)),
     ),
     ...keyLines,
   ];

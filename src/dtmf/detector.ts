@@ -1,6 +1,6 @@
+import { Decimator } from '../analysis/decimator.ts';
 import { checkSamples, type Samples } from '../analysis/samples.ts';
 import { checkNumber, type Range } from '../base/checks.ts';
-import { Decimator } from './decimator.ts';
 import { type DtmfFrame, DtmfFramer, FRAMES_PER_PRESS, HOP_SECONDS, pairPower } from './frames.ts';
 import type { DtmfKey } from './keys.ts';
 import { findPair, isAlone, type Pair, powerRatio } from './rules.ts';
@@ -14,6 +14,8 @@ interface Press extends Pair {
 
 /** The highest column must lie well under Nyquist. */
 export const DTMF_RATES: Range = { min: 4000, max: 1e8, unit: 'Hz' };
+/** A faster stream is lowered to about this, which still holds the third overtone of the highest column. */
+const LOWEST_WORKING_RATE = 12_000;
 /** A 40 ms gap gives more frames without the key than this, and a 20 ms dropout gives fewer. */
 const FRAMES_PER_RELEASE = 6;
 /** A key is held until it falls this far, so that an echo does not fill the gap before the next. */
@@ -35,7 +37,8 @@ export class DtmfDetector {
   private readonly presses: Press[] = [];
 
   constructor(sampleRate: number) {
-    this.decimator = new Decimator(checkNumber('sampleRate', sampleRate, DTMF_RATES));
+    checkNumber('sampleRate', sampleRate, DTMF_RATES);
+    this.decimator = new Decimator(Math.max(1, Math.floor(sampleRate / LOWEST_WORKING_RATE)));
     this.framer = new DtmfFramer(sampleRate / this.decimator.factor);
   }
 

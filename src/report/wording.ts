@@ -50,10 +50,11 @@ export function rateText(hz: number, digits = 7): string {
   );
 }
 
-/** To seven digits, which at 1 kHz is a thousandth of a hertz. */
-export function frequencyText(hz: number): string {
-  if (hz >= 1e6) return rateText(hz);
-  return `${decimals(hz, Math.min(20, Math.max(1, 6 - Math.floor(Math.log10(Number(hz.toPrecision(7)))))))} Hz`;
+/** With its trailing zeros, so that figures line up and hold still. */
+export function frequencyText(hz: number, digits = 7): string {
+  if (hz >= 1e6) return rateText(hz, digits);
+  const wholeDigits = Math.floor(Math.log10(Number(hz.toPrecision(digits)))) + 1;
+  return `${decimals(hz, Math.min(20, Math.max(0, digits - wholeDigits)))} Hz`;
 }
 
 export function ratioText(db: number, unit = 'dB'): string {

@@ -21,7 +21,7 @@ export class ViewTabs extends AppElement {
     select,
     :is(button, select):enabled:hover {
       min-height: 36px;
-      padding: 0 10px;
+      padding: 0 var(--tab-padding, 10px);
       border: solid transparent;
       border-width: 0 0 2px;
       border-radius: 0;
@@ -52,6 +52,12 @@ export class ViewTabs extends AppElement {
       height: 16px;
       border-left: 1px solid var(--edge);
       content: '';
+    }
+    /* Leaves the level meter its room. */
+    @media (min-width: 1141px) and (max-width: 1480px) {
+      nav {
+        --tab-padding: 7px;
+      }
     }
     @media (max-width: 760px) {
       [role='tablist'] {

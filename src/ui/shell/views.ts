@@ -49,4 +49,10 @@ export const VIEWS: Record<ViewId, View> = {
     load: () => import('../own/own-view.ts'),
     render: () => html`<sw-own-view></sw-own-view>`,
   },
+  measure: {
+    name: 'Measure',
+    group: 'lab',
+    load: () => import('../measure/measure-view.ts'),
+    render: () => html`<sw-measure-view></sw-measure-view>`,
+  },
 };

@@ -4,7 +4,6 @@ import { hairline, type Surface } from '../plots/surface.ts';
 import { Span } from './span.ts';
 
 export const FLOOR_DB = -160;
-const LOWEST_LOG_HZ = 10;
 const MARGIN = { left: 46, right: 14, top: 10, bottom: 24 };
 const LEAST_LABEL_GAP = { x: 30, y: 22 };
 const CHARACTER_WIDTH = 7;
@@ -25,12 +24,12 @@ export class Zoom {
 }
 
 /** The least of 1, 2 and 5 times a power of ten that is at least `least`. */
-function roundStep(least: number): number {
+export function roundStep(least: number): number {
   const decade = 10 ** Math.floor(Math.log10(least));
   return decade * ([1, 2, 5].find((digit) => digit * decade >= least) ?? 10);
 }
 
-function multiplesOf(step: number, from: number, to: number): number[] {
+export function multiplesOf(step: number, from: number, to: number): number[] {
   const first = Math.ceil(from / step - 1e-9);
   return Array.from(
     { length: Math.floor(to / step + 1e-9) - first + 1 },
@@ -39,6 +38,7 @@ function multiplesOf(step: number, from: number, to: number): number[] {
 }
 
 function nameHz(hz: number): string {
+  if (hz >= 1e6) return `${trimmed(hz / 1e6, 5)}M`;
   return hz >= 1000 ? `${trimmed(hz / 1000, 5)}k` : trimmed(hz, 3);
 }
 
@@ -54,6 +54,8 @@ export class SpectrumAxes {
     readonly isLog: boolean,
     readonly nyquistHz: number,
     readonly zoom: Zoom,
+    /** Where a logarithmic axis starts: a power of ten. */
+    private readonly lowestHz = 10,
   ) {
     this.right = width - MARGIN.right;
     this.bottom = height - MARGIN.bottom;
@@ -62,14 +64,14 @@ export class SpectrumAxes {
   xOf(hz: number): number {
     const { nyquistHz } = this;
     const share = this.isLog
-      ? Math.log(hz / LOWEST_LOG_HZ) / Math.log(nyquistHz / LOWEST_LOG_HZ)
+      ? Math.log(hz / this.lowestHz) / Math.log(nyquistHz / this.lowestHz)
       : hz / nyquistHz;
     return this.left + this.zoom.x.toView(share) * (this.right - this.left);
   }
 
   hzOf(x: number): number {
     const share = this.zoom.x.toWhole(clamp((x - this.left) / (this.right - this.left), 0, 1));
-    return this.isLog ? LOWEST_LOG_HZ * (this.nyquistHz / LOWEST_LOG_HZ) ** share : share * this.nyquistHz;
+    return this.isLog ? this.lowestHz * (this.nyquistHz / this.lowestHz) ** share : share * this.nyquistHz;
   }
 
   /** Anything below the floor lies just out of sight. */
@@ -144,7 +146,7 @@ export class SpectrumAxes {
     const hasRoom = (ratio: number): boolean => this.xOf(ratio * 10) - this.xOf(10) > LEAST_LABEL_GAP.x;
     const named = hasRoom(1.2) ? [1, 2, 3, 5, 7] : hasRoom(2) ? [1, 2, 5] : [1];
     const ticks = [];
-    for (let decade = LOWEST_LOG_HZ; decade < highHz; decade *= 10) {
+    for (let decade = this.lowestHz; decade < highHz; decade *= 10) {
       for (let digit = 1; digit < 10; digit++)
         ticks.push({ hz: digit * decade, isNamed: named.includes(digit) });
     }

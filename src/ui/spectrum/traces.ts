@@ -71,7 +71,7 @@ export class SpectrumTraces {
     this.patch = patch;
     const changed = PATCH_FIELDS.filter((field) => patch[field] !== was[field]);
     if (changed.length === 0) return;
-    if (changed.some((field) => (!field) in METHOD_CHECKS)) this.previous = undefined;
+    if (changed.some((field) => !(field in METHOD_CHECKS))) this.previous = undefined;
     else if (this.live && this.isSteady) this.previous = { ...copy(this.live), name: describeMethod(was) };
     this.unsettle();
   }

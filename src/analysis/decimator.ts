@@ -1,22 +1,18 @@
-import { sinc } from '../analysis/spectrum/windows.ts';
+import { sinc } from './spectrum/windows.ts';
 
-/** High enough for the third overtone of the highest column. */
-const LOWEST_OUTPUT_RATE = 12_000;
-/** Whatever would fold into the telephone's band comes out 50 dB down. */
+/** Whatever would fold to under 0.29 of the new rate comes out 50 dB down. */
 const TAPS_PER_FACTOR = 8;
 const BLOCK_FRAMES = 8192;
 
-/** Lowers a stream's rate by a whole factor, so that detection costs about the same at any rate. */
+/** Lowers a stream's rate by a whole factor. */
 export class Decimator {
-  readonly factor: number;
   /** The first half of a symmetric low-pass filter under a Hamming window. */
   private readonly taps: Float64Array;
   private readonly pending: Float64Array;
   private readonly output = new Float64Array(BLOCK_FRAMES);
   private filled: number;
 
-  constructor(sampleRate: number) {
-    const factor = (this.factor = Math.max(1, Math.floor(sampleRate / LOWEST_OUTPUT_RATE)));
+  constructor(readonly factor: number) {
     const half = (TAPS_PER_FACTOR * factor) / 2;
     const shape = Float64Array.from({ length: half }, (_, n) => {
       const place = n + 0.5 - half;

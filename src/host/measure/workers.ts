@@ -1,0 +1,13 @@
+// Apart from the other Workers' list, which the first tone has to fetch.
+import type { CaptureApi } from '../workers/capture.worker.ts';
+import type { ModelApi } from '../workers/model.worker.ts';
+import { WorkerClient } from '../workers/worker-client.ts';
+
+export const captureWorker = (): WorkerClient<CaptureApi> =>
+  new WorkerClient(
+    () => new Worker(new URL('../workers/capture.worker.ts', import.meta.url), { type: 'module' }),
+  );
+export const modelWorker = (): WorkerClient<ModelApi> =>
+  new WorkerClient(
+    () => new Worker(new URL('../workers/model.worker.ts', import.meta.url), { type: 'module' }),
+  );
