@@ -10,8 +10,6 @@ import { roundRecord } from './runtime/round-record.ts';
 import { workspace } from './runtime/workspace.ts';
 import { findTraits, RUNAWAY_LEVEL, type Traits } from './traits.ts';
 
-export type { MethodChoice };
-
 /** Retunes closer together than this are one movement of pitch. */
 export const MOVEMENT_GAP_FRAMES = 256;
 const STEP_OF_OMEGA = 2 ** 32 / TAU;

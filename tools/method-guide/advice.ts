@@ -107,19 +107,19 @@ ${methodTable(['minimax', 'vicanek', 'magic-circle', 'direct-form'], {
 })}`;
 }
 
-function microcontroller(): string {
+function shortWord(): string {
   const playedHz = (id: AlgorithmId): string =>
     hertz(figuresOf(survey(trial(id, 'fixed16', BASS_HZ))).frequency);
-  return `## A 16-bit microcontroller
+  return `## A short word
 
 Pick \`table-linear\` if you have room for its table. Its pitch comes from a wide phase accumulator, not from a
-rounded coefficient, and its SINAD is close to all that the word allows. With no room, pick \`magic-circle\`: asked for
+rounded coefficient, and its SINAD is close to all that the word allows. With no room, pick \`minimax\`. Among the recurrences, pick \`magic-circle\`: asked for
 ${hertz(BASS_HZ)} it plays ${playedHz('magic-circle')}, where the direct form plays ${playedHz('direct-form')}.
 
-The table's figures are a best case, since only its result is rounded. A recurrence rounds the tuning of each partial, so a saw loses its shape: at
+A recurrence rounds the tuning of each partial, so a saw loses its shape: at
 ${hertz(SAW.hz)}, one of the magic circle's first ${SAW.harmonics} harmonics slips ${fixed(harmonicSlipDegrees(trial('magic-circle', 'fixed16', SAW.hz), SAW.harmonics), 0)}° a second against the fundamental.
 
-In fixed16:
+In fixed16, where the table's figures are a best case, since only its result is rounded:
 
 ${methodTable(['table-linear', 'magic-circle', 'vicanek', 'direct-form', 'rotation'], {
   [`Pitch error at ${hertz(BASS_HZ)}, cents`]: toneColumn('fixed16', BASS_HZ, cents),
@@ -156,5 +156,5 @@ ${methodTable(['vector', 'magic-circle', 'direct-form'], {
 
 /** A section for each use: what to pick, and the measurements that say so. */
 export function advice(): string {
-  return [lfo(), fixedTone(), sweep(), microcontroller(), largeBank()].join('\n\n');
+  return [lfo(), fixedTone(), sweep(), shortWord(), largeBank()].join('\n\n');
 }

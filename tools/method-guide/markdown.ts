@@ -36,11 +36,16 @@ export function methodTable(
   algorithms: readonly AlgorithmId[],
   columns: Record<string, (algorithm: AlgorithmId) => string>,
 ): string {
-  const headings = Object.keys(columns);
-  const rows = [
-    ['Method', ...headings],
-    ['---', ...headings.map((heading) => (heading === 'Operations' ? '---' : '--:'))],
-    ...algorithms.map((id) => [`\`${id}\``, ...Object.values(columns).map((column) => column(id))]),
-  ];
-  return rows.map((row) => `| ${row.join(' | ')} |`).join('\n');
+  const rows = algorithms.map((id) => [`\`${id}\``, ...Object.values(columns).map((column) => column(id))]);
+  return table(['Method', ...Object.keys(columns)], rows, (heading) => heading === 'Operations');
+}
+
+/** Columns after the first hold figures, and are set to the right, unless `hasWords` says otherwise. */
+export function table(
+  headings: readonly string[],
+  rows: readonly string[][],
+  hasWords?: (heading: string) => boolean,
+): string {
+  const rules = headings.map((heading, index) => (index === 0 || hasWords?.(heading) ? '---' : '--:'));
+  return [headings, rules, ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 }

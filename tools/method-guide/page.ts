@@ -1,16 +1,17 @@
 import { arch, cpus, type } from 'node:os';
 import { format } from 'prettier';
 import { RETUNE_PHASES } from '../../src/analysis/lab/level-jump.ts';
-import { NEARBY_PITCHES } from '../../src/analysis/lab/nearby-purity.ts';
+import { NEARBY_PITCHES, quickFigures } from '../../src/analysis/lab/nearby-purity.ts';
 import { isShortWord } from '../../src/analysis/lab/ranking-row.ts';
 import { type MethodFigures, recordFrames } from '../../src/analysis/lab/survey.ts';
 import { METER_LIMIT_DB } from '../../src/analysis/meter-limit.ts';
 import type { ArithmeticId } from '../../src/oscillators/arithmetic.ts';
-import { ALGORITHM_IDS, type AlgorithmId } from '../../src/oscillators/list.ts';
+import { KNOBS } from '../../src/oscillators/knobs.ts';
+import { type AlgorithmId, algorithmsOnOffer, METHODS } from '../../src/oscillators/list.ts';
 import { count, hertz, purity } from '../../src/app/format.ts';
 import { signedError } from '../../src/ui/lab/wording.ts';
 import { advice } from './advice.ts';
-import { cell, methodTable, nearbyColumn, operations } from './markdown.ts';
+import { cell, methodTable, nearbyColumn, operations, table } from './markdown.ts';
 import { SAMPLE_RATE, survey, TONE_HZ, trial } from './measurements.ts';
 
 function column(
@@ -27,7 +28,7 @@ function column(
 function fullTable(arithmetic: ArithmeticId, withOperations = false): string {
   const jump = ({ levelJumpDb }: MethodFigures): string =>
     levelJumpDb === undefined ? 'tone lost' : signedError(levelJumpDb);
-  return methodTable(ALGORITHM_IDS, {
+  return methodTable(algorithmsOnOffer({}), {
     'Pitch error, cents': column(arithmetic, ({ pitchErrorCents }) => signedError(pitchErrorCents)),
     'Level error, dB': column(arithmetic, ({ levelErrorDb }) => signedError(levelErrorDb)),
     ...(isShortWord(arithmetic)
@@ -43,6 +44,19 @@ function fullTable(arithmetic: ArithmeticId, withOperations = false): string {
   });
 }
 
+function knobTables(): string {
+  const tables = Object.entries(KNOBS).map(([field, { label, offered }]) => {
+    const rows = METHODS.filter(({ knob }) => knob?.field === field).flatMap(({ id }) =>
+      (['float64', 'q15'] as const).map((arithmetic) => [
+        `\`${id}\`, ${arithmetic}`,
+        ...offered.map((value) => purity(quickFigures({ ...trial(id, arithmetic), [field]: value }).sinadDb)),
+      ]),
+    );
+    return table([label, ...offered.map(String)], rows);
+  });
+  return tables.join('\n\n');
+}
+
 /** The text of docs/choosing-a-method.md. */
 export function guidePage(): Promise<string> {
   const page = `<!-- Written by \`npm run docs\` from tools/method-guide/. Edit it there. -->
@@ -54,7 +68,7 @@ export function guidePage(): Promise<string> {
 | [An LFO](#an-lfo) | \`table-linear\` on an integer phase, or \`magic-circle\` in floats |
 | [A fixed tone](#a-fixed-tone) | \`direct-form\` in float64, \`magic-circle\` in float32 |
 | [A sweep](#a-sweep) | \`minimax\`, or \`vicanek\` for a recurrence |
-| [A 16-bit microcontroller](#a-16-bit-microcontroller) | \`table-linear\`, or \`magic-circle\` with no room for a table |
+| [A short word](#a-short-word) | \`table-linear\`, or \`minimax\` with no room for a table. [Firmware](firmware.md) picks by chip |
 | [A large bank](#a-large-bank) | \`vector\` |
 
 The page's Compare and Long run views make these measurements at other pitches and word lengths. Times for each sample
@@ -101,10 +115,22 @@ ${fullTable('float32')}
 
 ### fixed16
 
-The evaluated methods, from \`sin-phase\` to \`table-linear\`, round only their result. Their figures are a best case for code that
+The evaluated methods, from \`sin-phase\` to \`taylor\`, round only their result. Their figures are a best case for code that
 works in 16 bits throughout.
 
 ${fullTable('fixed16')}
+
+### q15
+
+Each method is integer code here, but \`sin-phase\` and \`sin-time\`, which round only their result and so are a best case.
+
+${fullTable('q15')}
+
+## What a knob buys
+
+SINAD in dB at ${hertz(TONE_HZ)}, in float64 and in q15.
+
+${knobTables()}
 
 ## Across the band
 

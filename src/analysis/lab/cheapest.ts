@@ -3,7 +3,7 @@
 import { hasWords } from '../../oscillators/arithmetic.ts';
 import { describeBuiltIn } from '../../oscillators/describe-built-in.ts';
 import { METHODS } from '../../oscillators/list.ts';
-import { type MethodChoice, truncates } from '../../oscillators/method-choice.ts';
+import type { MethodChoice } from '../../oscillators/method-choice.ts';
 import { installPackFor } from '../../oscillators/runtime/bank-kernels.ts';
 import { type Chip, chipCost, PRICED_ARITHMETICS } from './chip-costs.ts';
 import { timeMethods } from './cost.ts';
@@ -66,24 +66,30 @@ function offersOnThisMachine(conditions: Conditions, nowMs: () => number): Offer
   return steadied.sort((a, b) => a.rank - b.rank);
 }
 
+function firstToMeet(offers: readonly Offer[], needs: Needs, sampleRate: number): Offer | undefined {
+  return offers.find(({ choice }) => {
+    installPackFor(choice);
+    return meetsNeeds({ ...choice, sampleRate }, needs);
+  });
+}
+
+/** In whichever arithmetic. */
+export function cheapestOn(chip: Chip, needs: Needs, sampleRate: number): Offer | undefined {
+  return firstToMeet(offersOn(chip, PRICED_ARITHMETICS), needs, sampleRate);
+}
+
 export function findCheapest(
   conditions: Conditions,
   needs: Needs,
   chip: Chip | undefined,
   nowMs: () => number,
 ): Cheapest {
-  const firstToMeet = (offers: readonly Offer[]): Offer | undefined =>
-    offers.find(({ choice }) => {
-      installPackFor(choice);
-      return meetsNeeds({ ...choice, sampleRate: conditions.sampleRate }, needs);
-    });
-  if (!chip) return { here: firstToMeet(offersOnThisMachine(conditions, nowMs)) };
-  const here = firstToMeet(offersOn(chip, [conditions]));
-  const others = PRICED_ARITHMETICS.filter(
-    (other) => other.arithmetic !== conditions.arithmetic || truncates(other) !== truncates(conditions),
+  const { sampleRate } = conditions;
+  const here = firstToMeet(
+    chip ? offersOn(chip, [conditions]) : offersOnThisMachine(conditions, nowMs),
+    needs,
+    sampleRate,
   );
-  return {
-    here,
-    elsewhere: firstToMeet(offersOn(chip, others).filter(({ cost }) => cost < (here?.cost ?? Infinity))),
-  };
+  const anywhere = chip && cheapestOn(chip, needs, sampleRate);
+  return { here, elsewhere: anywhere && anywhere.cost < (here?.cost ?? Infinity) ? anywhere : undefined };
 }

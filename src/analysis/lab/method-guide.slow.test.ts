@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { firmwarePage } from '../../../tools/method-guide/firmware.ts';
 import { guidePage } from '../../../tools/method-guide/page.ts';
 
 const FIGURE = /[+−]?\d+\.\d+/g;
@@ -13,16 +14,21 @@ function parts(page: string) {
   return { words: text.replace(FIGURE, '#'), figures };
 }
 
-it('docs/choosing-a-method.md is what `npm run docs` writes, within 1%', async () => {
-  const committed = parts(
-    readFileSync(new URL('../../../docs/choosing-a-method.md', import.meta.url), 'utf8'),
-  );
-  const fresh = parts(await guidePage());
-  expect(committed.words).toBe(fresh.words);
-  expect(fresh.figures.length).toBeGreaterThan(300);
-  const stale = fresh.figures.filter(
-    ({ value, lastDigit }, index) =>
-      Math.abs(committed.figures[index].value - value) > 0.01 * Math.abs(value) + 1.5 * lastDigit,
-  );
-  expect(stale).toEqual([]);
-}, 300_000);
+it.each([
+  ['choosing-a-method', guidePage, 300],
+  ['firmware', firmwarePage, 10],
+])(
+  'docs/%s.md is what `npm run docs` writes, within 1%%',
+  async (name, write, leastFigures) => {
+    const committed = parts(readFileSync(new URL(`../../../docs/${name}.md`, import.meta.url), 'utf8'));
+    const fresh = parts(await write());
+    expect(committed.words).toBe(fresh.words);
+    expect(fresh.figures.length).toBeGreaterThan(leastFigures);
+    const stale = fresh.figures.filter(
+      ({ value, lastDigit }, index) =>
+        Math.abs(committed.figures[index].value - value) > 0.01 * Math.abs(value) + 1.5 * lastDigit,
+    );
+    expect(stale).toEqual([]);
+  },
+  300_000,
+);

@@ -5,6 +5,7 @@ import { integerOperation, sizeOf } from './integers.ts';
 import { readFromFlash } from './flash.ts';
 import { mathFunction, productBits } from './helpers.ts';
 import { asHelperCall, withLowShifts } from './avr.ts';
+import { type Scaled, Scaler, widened, wordAsInteger } from './scaled.ts';
 import { type Target, toSteps } from './target.ts';
 
 /** Where a variable is kept, and as what. */
@@ -15,30 +16,20 @@ export interface Storage {
   readonly isInFlash?: boolean;
 }
 
-/** A real number that an integer holds exactly, as a count of 2^−fractionBits. */
-interface Scaled extends Code {
-  readonly fractionBits: number;
-  /** The largest size that the real number can have. */
-  readonly size: number;
-  /** The bits of its C type. */
-  readonly width: number;
-  readonly constant?: number;
-}
-
-/** Beyond this, the page's float64 would round what an integer holds exactly. */
-const EXACT_BITS = 52;
-
 /** Writes expressions as C. In fixed point, whatever integers can work out exactly is written in integers. */
 export class ExpressionWriter {
   // A form may be tried and given up, so without these each level of an expression could double the work.
   private readonly plainForms = new WeakMap<Expr, Code>();
   private readonly scaledForms = new WeakMap<Expr, Scaled | undefined>();
+  private readonly scaler: Scaler;
 
   constructor(
     private readonly target: Target,
     private readonly storageOf: (variable: Variable) => Storage,
     private readonly isTrusted: boolean,
-  ) {}
+  ) {
+    this.scaler = new Scaler(target, isTrusted);
+  }
 
   /** The value as the storage holds it. */
   stored(expr: Expr, { type, isWord }: Omit<Storage, 'name'>): Code {
@@ -48,7 +39,7 @@ export class ExpressionWriter {
         ? expr
         : { op: 'saturate', type: 'f64', args: [{ op: 'round', type: 'f64', args: [expr] }] },
     ) as Scaled;
-    return word.width > this.wordWidth ? cast(type, word) : word;
+    return word.width > this.scaler.wordWidth ? cast(type, word) : word;
   }
 
   value(expr: Expr): Code {
@@ -93,10 +84,6 @@ export class ExpressionWriter {
     return expr.op === 'negate' ? negated(args[0]) : infix(args[0], expr.op, args[1]);
   }
 
-  private get wordWidth(): number {
-    return Number(/\d+/.exec(this.target.word));
-  }
-
   private place({ variable, args }: Extract<Expr, { variable: Variable }>): Code {
     const { name, type, isInFlash } = this.storageOf(variable);
     const place = `${name}${args[0] ? `[${this.value(args[0]).text}]` : ''}`;
@@ -135,16 +122,17 @@ export class ExpressionWriter {
       ...code,
       fractionBits,
       size: this.target.limit,
-      width: this.wordWidth,
+      width: this.scaler.wordWidth,
     });
     if ('variable' in expr) return this.isWord(expr) ? word(this.place(expr)) : undefined;
-    if (expr.op === 'const') return this.constant(Number(expr.value));
-    if (op === 'round' && args[0].op === 'const') return this.constant(this.rounded(expr), fractionBits);
+    if (expr.op === 'const') return this.scaler.constant(Number(expr.value));
+    if (op === 'round' && args[0].op === 'const')
+      return this.scaler.constant(this.rounded(expr), fractionBits);
     if (op === 'convert') {
       const isSmall = !isReal(args[0].type) && sizeOf(args[0]) < 2 ** 31;
       return isReal(args[0].type)
         ? undefined
-        : this.fitted(
+        : this.scaler.fitted(
             0,
             sizeOf(args[0]),
             (width) => cast(`int${isSmall ? 32 : width}_t`, this.value(args[0])),
@@ -166,7 +154,8 @@ export class ExpressionWriter {
     const [a, b] =
       (op === '+' || op === '-' ? this.aligned(args) : args.map((arg) => this.scaled(arg))) ?? [];
     if (!a) return undefined;
-    if (op === 'negate') return this.fitted(a.fractionBits, a.size, (width) => negated(widened(a, width)));
+    if (op === 'negate')
+      return this.scaler.fitted(a.fractionBits, a.size, (width) => negated(widened(a, width)));
     if (op === 'round') {
       const spare = a.fractionBits - fractionBits;
       if (spare <= 0) return this.aligned(args, fractionBits)?.[0];
@@ -178,7 +167,7 @@ export class ExpressionWriter {
           fractionBits,
         };
       const half = (width: number): Code => literal(width > 32 ? 'i64' : 'i32', 2n ** BigInt(spare - 1));
-      const sum = this.fitted(
+      const sum = this.scaler.fitted(
         a.fractionBits,
         a.size + 2 ** -fractionBits,
         (width) => infix(widened(a, width), '+', half(width)),
@@ -198,7 +187,7 @@ export class ExpressionWriter {
     if (op !== '*' && op !== '+' && op !== '-') return undefined;
     const [bits, size] =
       op === '*' ? [a.fractionBits + b.fractionBits, a.size * b.size] : [a.fractionBits, a.size + b.size];
-    return this.fitted(
+    return this.scaler.fitted(
       bits,
       size,
       (width) => infix(b.width >= width && b.constant === undefined ? a : widened(a, width), op, b),
@@ -215,12 +204,12 @@ export class ExpressionWriter {
     const whole = wordAsInteger(inner, this.target);
     if (whole) return this.value(whole);
     const isWord = (factor: Scaled): boolean =>
-      factor.fractionBits === fractionBits && factor.width <= this.wordWidth;
+      factor.fractionBits === fractionBits && factor.width <= this.scaler.wordWidth;
     const factors = inner.op === '*' && inner !== operand && this.aligned(inner.args, fractionBits);
     if (
       factors &&
       factors.every(isWord) &&
-      this.widthFor(2 * fractionBits, factors[0].size * factors[1].size) <= 64
+      this.scaler.widthFor(2 * fractionBits, factors[0].size * factors[1].size) <= 64
     )
       return call('sine_mul', ...factors);
     const terms =
@@ -235,57 +224,15 @@ export class ExpressionWriter {
     return call(sum.width > 32 || this.target.bits === 32 ? 'sine_saturate_wide' : 'sine_saturate', sum);
   }
 
-  /** A built-in's sums stay far from their worst case, so in short words it gets two bits' benefit of the doubt. */
-  private widthFor(fractionBits: number, size: number): number {
-    const bits = Math.log2(size + 2 ** -fractionBits) + fractionBits;
-    return bits <= (this.isTrusted && this.wordWidth <= 16 ? 33 : 30.999)
-      ? 32
-      : bits <= EXACT_BITS && fractionBits <= EXACT_BITS
-        ? 64
-        : Infinity;
-  }
-
-  private fitted(
-    fractionBits: number,
-    size: number,
-    write: (width: number) => Code,
-    leastWidth = 32,
-  ): Scaled | undefined {
-    const width = Math.max(this.widthFor(fractionBits, size), leastWidth);
-    if (width === Infinity) return undefined;
-    const { text, rank } = write(width);
-    return { text, rank, fractionBits, size, width };
-  }
-
-  private constant(value: number, leastBits = 0): Scaled | undefined {
-    let bits = leastBits;
-    while (bits < 32 && !Number.isInteger(value * 2 ** bits)) bits++;
-    const steps = value * 2 ** bits;
-    if (!Number.isInteger(steps) || Math.abs(steps) >= 2 ** (this.target.bits === 32 ? EXACT_BITS : 31))
-      return undefined;
-    const named = { 1: 'SINE_ONE', 0.5: '(SINE_ONE / 2)', 3: '(3 * SINE_ONE)' }[value];
-    const code =
-      named && bits === this.target.fractionBits
-        ? atom(named)
-        : literal(Math.abs(steps) < 2 ** 31 ? 'i32' : 'i64', BigInt(steps));
-    return {
-      ...code,
-      fractionBits: bits,
-      size: Math.abs(value),
-      width: [8, 16, 32, 64].find((width) => Math.abs(steps) < 2 ** (width - 1)) as number,
-      constant: value,
-    };
-  }
-
   /** The operands with the same number of fraction bits, if integers can hold them all. */
   private aligned(operands: readonly Expr[], leastBits = 0): Scaled[] | undefined {
     const forms = operands.map((operand) => this.scaled(operand));
     const bits = Math.max(leastBits, ...forms.map((form) => form?.fractionBits ?? 0));
     const results = forms.map((form) => {
       if (!form || form.fractionBits === bits) return form;
-      if (form.constant !== undefined) return this.constant(form.constant, bits);
+      if (form.constant !== undefined) return this.scaler.constant(form.constant, bits);
       const factor = String(2n ** BigInt(bits - form.fractionBits));
-      return this.fitted(
+      return this.scaler.fitted(
         bits,
         form.size,
         (width) => infix(widened(form, width), '*', atom(factor)),
@@ -294,19 +241,4 @@ export class ExpressionWriter {
     });
     return results.every(Boolean) ? (results as Scaled[]) : undefined;
   }
-}
-
-function widened(value: Scaled, width: number): Code {
-  return value.width < width ? cast(`int${width}_t`, value) : value;
-}
-
-/** The integer in `y / 32768.0`, if it has just a word's range. It is then the word itself. */
-function wordAsInteger(
-  { op, args: [dividend, divisor] }: Expr,
-  { bits, fractionBits }: Target,
-): Expr | undefined {
-  const isScaled = op === '/' && divisor.op === 'const' && divisor.value === 2 ** fractionBits;
-  return isScaled && dividend.op === 'convert' && dividend.args[0].type === `i${bits}`
-    ? dividend.args[0]
-    : undefined;
 }

@@ -68,7 +68,10 @@ describe.skipIf(reasonToSkip('avr-gcc', 'simavr', 'arm-none-eabi-gcc', 'qemu-sys
 
     it.each(['avr', 'cortex-m0'])('link no floating point and no libm on %s', (board) => {
       const { build } = BOARDS[board];
-      const source = programFor(board, player([...inIntegers('q15', 'q31')]));
+      const source = programFor(
+        board,
+        player([...inIntegers('q15', 'q31'), OWN, { ...OWN, arithmetic: 'q31' }]),
+      );
       const symbols = String(
         boards.runOn(
           source,

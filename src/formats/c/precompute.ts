@@ -18,6 +18,8 @@ import {
   type Variable,
   get,
   writtenBy,
+  isReal,
+  readBy,
 } from '../../compiler/tree.ts';
 import { typeName } from './code.ts';
 import { saturated, type Target, toSteps } from './target.ts';
@@ -49,6 +51,29 @@ export function precompute(program: Rounded, target: Target): Precomputed {
     init: prune([...results, ...rateSteps, ...program.init], [...program.coefficients, ...program.states]),
     valuesOf: (array) => machine.arrays.get(array) ?? array.values ?? [],
   };
+}
+
+/** The real coefficients and states that `init` only sets to constants, each with its last value. */
+export function constantStarts(
+  { coefficients, states, inputs }: Rounded,
+  init: readonly Step[],
+): Map<Variable, number> {
+  const read = readBy(init);
+  const setInBlocks = writtenBy(init.filter(({ kind }) => kind !== 'assign'));
+  const starts = new Map<Variable, number>();
+  for (const variable of [...coefficients, ...states]) {
+    const last = init.findLast((step) => step.kind === 'assign' && step.variable === variable);
+    const value =
+      last?.kind === 'assign'
+        ? last.value
+        : Object.values(inputs).includes(variable)
+          ? undefined
+          : constant('f64', 0);
+    const isPlain =
+      isReal(variable.type) && !variable.length && !read.has(variable) && !setInBlocks.has(variable);
+    if (isPlain && value?.op === 'const') starts.set(variable, Number(value.value));
+  }
+  return starts;
 }
 
 interface Expansion {

@@ -8,7 +8,7 @@ import { ExpressionWriter, type Storage } from './expressions.ts';
 import { readFromFlash } from './flash.ts';
 import { OMEGA } from './helpers.ts';
 import { Names } from './names.ts';
-import { precompute, type Precomputed, type Value } from './precompute.ts';
+import { constantStarts, precompute, type Precomputed, type Value } from './precompute.ts';
 import { indented, saturated, type Target, toSteps } from './target.ts';
 
 /** A member of `sine_osc`. */
@@ -56,6 +56,7 @@ export class ProgramWriter {
   private readonly parameters: readonly Variable[];
   private readonly precomputed: Precomputed;
   private readonly init: readonly Step[];
+  private readonly startWords: ReadonlyMap<Variable, string>;
   private readonly readByInit: ReadonlySet<Variable>;
   private readonly writtenByInit: ReadonlySet<Variable>;
 
@@ -71,7 +72,15 @@ export class ProgramWriter {
     const isPhaseStep = (step: Step): boolean =>
       step.kind === 'assign' && step.variable === program.hidden.step32;
     const init = this.precomputed.init.filter((step) => !isPhaseStep(step));
-    this.init = prune(init, [...this.record, ...readBy(program.loop)]);
+    // In q15 and q31, a word that starts from a constant must link no floating point.
+    const starts = target.isQ ? [...constantStarts(program, init)] : [];
+    this.startWords = new Map(
+      starts.flatMap(([word, value]) => (program.isShort(word) ? [[word, this.wordOf(value)]] : [])),
+    );
+    const wanted = [...this.record, ...readBy(program.loop)].filter(
+      (variable) => !this.startWords.has(variable),
+    );
+    this.init = prune(init, wanted);
     this.readByInit = readBy(this.init);
     this.writtenByInit = writtenBy(this.init);
     // Parameters keep their names.
@@ -100,6 +109,10 @@ export class ProgramWriter {
       step: this.stepLines(),
       readPhase: this.style.isPlaced ? this.readPhaseLines() : [],
     };
+  }
+
+  private wordOf(value: number): string {
+    return literal('i32', BigInt(saturated(toSteps(value, this.target), this.target) || 0)).text;
   }
 
   private inLoop(variable: Variable): Storage {
@@ -144,7 +157,7 @@ export class ProgramWriter {
     if (!storage.isInFlash && !this.hasValues(array)) return inRam;
     const entry = (value: Value): string =>
       storage.isWord
-        ? String(saturated(toSteps(Number(value), this.target), this.target) || 0)
+        ? this.wordOf(Number(value))
         : literal(
             type === 'float' ? 'f32' : array.type,
             type === 'float' ? Math.fround(Number(value)) : value,
@@ -172,7 +185,7 @@ export class ProgramWriter {
   private initLines(): string[] {
     const { inputs, hidden } = this.program;
     const writer = this.exactWriter((variable) => this.inInit(variable));
-    const scalars = this.record.filter(({ length }) => !length);
+    const scalars = this.record.filter((variable) => !variable.length && !this.startWords.has(variable));
     const wanted = carriedInto(this.init, scalars);
     const given = new Map([
       [inputs.w, OMEGA],
@@ -202,6 +215,7 @@ export class ProgramWriter {
         [...parameters, ...starts],
         scalars,
       ),
+      ...[...this.startWords].map(([variable, word]) => `${this.inLoop(variable).name} = ${word};`),
       ...scalars.map(
         (variable) =>
           `${this.inLoop(variable).name} = ${writer.stored(get(variable), this.inLoop(variable)).text};`,

@@ -1,7 +1,6 @@
 import { expose } from 'comlink';
 import type { Cheapest, Needs } from '../../analysis/lab/cheapest.ts';
 import type { Chip } from '../../analysis/lab/chip-costs.ts';
-import { timeMethods } from '../../analysis/lab/cost.ts';
 import type { Costs } from '../../analysis/lab/cost-figures.ts';
 import { type Checkpoint, type LongRun, runLong } from '../../analysis/lab/long-run.ts';
 import { rankingRow } from '../../analysis/lab/ranking-row.ts';
@@ -16,6 +15,7 @@ const api = {
   surveyTone: async (trial: Trial) => surveyTone(await equipped(trial)),
   async timeMethods(algorithms: readonly AlgorithmId[], conditions: Conditions): Promise<Costs> {
     const trials = await Promise.all(algorithms.map((algorithm) => equipped({ ...conditions, algorithm })));
+    const { timeMethods } = await import('../../analysis/lab/cost.ts');
     const times = timeMethods(() => performance.now(), trials);
     return Object.fromEntries(algorithms.map((algorithm, index) => [algorithm, times[index]]));
   },

@@ -1,4 +1,4 @@
-import { cosineOfStep, fullOutputs, fullPeak, phaseReader, type Word } from '../integer-words.ts';
+import { cosineOfStep, halfOutputs, halfPeak, phaseReader, type Word } from '../integer-words.ts';
 import { defineMethod } from '../method.ts';
 
 /** Starts u and v on the orbit of the cosine `c` as it was rounded. */
@@ -8,7 +8,7 @@ export function lastTwoSamples({ type, fine }: Word): string {
   ${type} v = mul30(constrain(before, -1 << 30, 1 << 30), PEAK);`;
 }
 
-export function phaseOfLastTwo({ peak, fine }: Word, levelsItself = false): string {
+export function phaseOfLastTwo({ fine }: Word, peak: number, levelsItself = false): string {
   const cosine = `div30((int64_t)mul30(U, ${fine('c')}) - V, root30(${fine('c')}))`;
   return phaseReader({ peak, cosine, sine: 'U', levelsItself });
 }
@@ -33,19 +33,19 @@ loop:
 `,
   inIntegers: (word) => ({
     text: `\
-${fullPeak(word)}
+${halfPeak(word)}
 
 init:
   ${word.type} c = ${cosineOfStep(word)}; // Q${word.coefficientBits}
   ${lastTwoSamples(word)}
 loop:
-  ${fullOutputs(word, 'u', 'v')}
+  ${halfOutputs(word, 'u', 'v')}
   // One bit less of a shift doubles the cosine.
   ${word.type} next = saturate(shift((${word.wide})c * u, ${word.coefficientBits - 1}) - v);
   v = u;
   u = next;
 `,
-    readPhase: phaseOfLastTwo(word),
+    readPhase: phaseOfLastTwo(word, word.peak / 2),
   }),
   retune: {
     readPhase: 'cosine = (u * cos(w) - v) / sin(w); sine = u;',

@@ -59,7 +59,7 @@ loop:
   v = u;
   u = next;
 `,
-    readPhase: phaseOfLastTwo(word, true),
+    readPhase: phaseOfLastTwo(word, word.peak, true),
   }),
   retune: { readPhase: directForm.retune?.readPhase, levelsItself: true, keeps: ['seed'] },
   about: {

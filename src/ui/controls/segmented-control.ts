@@ -34,7 +34,7 @@ export class SegmentedControl extends StyledElement {
       flex: 1 0 auto;
       place-items: center;
       min-height: calc(var(--control-height) - 4px);
-      padding: 0 10px;
+      padding: 0 var(--segment-padding, 10px);
       border-radius: calc(var(--control-radius) - 1px);
       color: var(--muted);
     }
@@ -64,7 +64,7 @@ export class SegmentedControl extends StyledElement {
         row-gap: 2px;
       }
       :host(:not([bare])) label {
-        padding: 0 6px;
+        padding: 0 var(--segment-padding, 6px);
       }
       [role='radiogroup'] {
         flex-grow: 1;

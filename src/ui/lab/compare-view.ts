@@ -53,8 +53,13 @@ export class CompareView extends AppElement {
     }
     .question {
       align-items: start;
-      justify-content: space-between;
-      gap: 8px 24px;
+      gap: 8px 32px;
+    }
+    .question sw-segmented {
+      --label-width: auto;
+    }
+    sw-cheapest-finder {
+      flex: 1 1 480px;
     }
     .legend > :is(span, button) {
       display: inline-flex;

@@ -110,12 +110,7 @@ export class LineChart extends AppElement {
     return html`
       <figure aria-label=${title} aria-busy=${this.busy}>
         <figcaption>
-          <span
-            ><b>${y.name}</b>
-            <span class="muted small"
-              >${y.unit}${x.unit ? '' : `, against ${x.name.toLowerCase()}`}</span
-            ></span
-          >
+          <span><b>${y.name}</b> <span class="muted small">${y.unit}</span></span>
         </figcaption>
         <div class="plot" role="img" aria-label="A chart of the values below"></div>
         ${this.renderReadout()}

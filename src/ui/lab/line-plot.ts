@@ -74,7 +74,7 @@ export function plotOptions(
   return {
     width,
     height: PLOT_HEIGHT,
-    padding: [6, 12, 0, 0],
+    padding: [6, 16, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, points: { size: 7 } },
     hooks: { setCursor: [({ cursor }) => onCursor(cursor.idx ?? undefined)] },
@@ -87,7 +87,7 @@ export function plotOptions(
         ...axisOptions(x, theme),
         font,
         size: 20,
-        label: `${x.name}, ${x.unit}`,
+        label: x.unit ? `${x.name}, ${x.unit}` : x.name,
         labelFont: font,
         labelSize: 16,
       },

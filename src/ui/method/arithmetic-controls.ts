@@ -31,6 +31,7 @@ export class ArithmeticControls extends AppElement {
   static override styles = css`
     :host {
       --grow: 1;
+      --segment-padding: 3px;
     }
     .stack {
       gap: 4px;
@@ -61,7 +62,8 @@ export class ArithmeticControls extends AppElement {
       margin-right: auto;
     }
     .row > button {
-      width: 118px;
+      flex: none;
+      width: 104px;
       padding: 0;
       overflow: hidden;
       text-overflow: ellipsis;

@@ -12,7 +12,13 @@ const HEADINGS: Record<Method['family'], string> = {
 
 /** The methods in order, under the pickers' headings. */
 export function familiesFor(patch: Patch): (readonly [heading: string, methods: readonly Method[]])[] {
-  const methods = algorithmsOnOffer(patch).map(findMethod);
+  const methods = algorithmsOnOffer(patch)
+    .map(findMethod)
+    .map((method) =>
+      kindOf(patch.arithmetic) === 'q' && method.callsLibrary
+        ? { ...method, name: `${method.name}, best case` }
+        : method,
+    );
   const headings = new Set(methods.map(({ family }) => HEADINGS[family]));
   return [...headings].map((heading) => [
     // In a fixed word they round only their result.
