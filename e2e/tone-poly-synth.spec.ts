@@ -1,6 +1,7 @@
 // Each score is played twice, with only the class changed: by Tone's own PolySynth, and by ours.
 import { inFirefox } from './support/in-firefox.ts';
 import { test } from './support/library-site.ts';
+import { expectSilence, expectSine } from './support/tap.ts';
 import { expect } from './support/test.ts';
 
 const WINDOW_SECONDS = 0.05;
@@ -120,6 +121,27 @@ test('notes beyond maxPolyphony are dropped, and activeVoices counts the rest un
     transport.start(0);
     return seen;
   });
+});
+
+test('it plays live, with any method, and get gives back what set takes', async ({ page }) => {
+  await page.click('button');
+  const [got, again] = await page.evaluate(async () => {
+    const { Tone, PolySynth } = window;
+    await Tone.start();
+    const envelope = { release: 30, attack: '64n', sustain: 0.1, releaseCurve: 'sine' };
+    const got = new PolySynth(Tone.Synth, {
+      algorithm: 'rotation',
+      envelope,
+      oscillator: { type: 'sine' },
+    }).get();
+    window.synth = new PolySynth().toDestination().set(got).triggerRelease().triggerAttack('A4');
+    return [got, window.synth.get()];
+  });
+  expect(again).toEqual(got);
+  await expectSine(page, 440, 0.1);
+  await page.evaluate(() => void window.synth.set({ release: 0.1 }).releaseAll());
+  await expectSilence(page);
+  await expect.poll(() => page.evaluate(() => window.synth.activeVoices)).toBe(0);
 });
 
 test('it takes Tone’s other way of passing options, and says what it cannot make', async ({ page }) => {

@@ -1,5 +1,6 @@
 import type { BaseContext, Unit } from 'tone';
 import { checkChoice, checkNumber, checkObject } from '../base/checks.ts';
+import { clamp } from '../base/math.ts';
 import { checkCallersChange } from '../engine/patch/caller.ts';
 import { NUMBERS } from '../engine/patch/parameters.ts';
 import type { Patch, PatchChange } from '../engine/patch/patch.ts';
@@ -46,32 +47,29 @@ export function givenFields<Group extends object>(name: string, group: Group): P
   return Object.fromEntries(entries) as Partial<Group>;
 }
 
-/** `get` gives a setting under both its names. When both come back, Tone's counts, unless only the other changed. */
-function isToneNameInForce(toneName: [unknown, unknown], patchName: [unknown, unknown]): boolean {
-  const isChanged = ([given, current]: [unknown, unknown]): boolean =>
-    given !== undefined && JSON.stringify(given) !== JSON.stringify(current);
-  return toneName[0] !== undefined && (isChanged(toneName) || !isChanged(patchName));
+function isNew(given: unknown, current: unknown): boolean {
+  return given !== undefined && JSON.stringify(given) !== JSON.stringify(current);
+}
+
+/** `get` gives a setting under both its names. When both come back, Tone's counts, unless only the other is new. */
+function takesToneName(given: unknown, current: unknown, isPatchNameNew: boolean): boolean {
+  return given !== undefined && (isNew(given, current) || !isPatchNameNew);
 }
 
 function changeWave(
   sound: Sound,
   change: PatchChange,
-  given?: Partial<OscillatorSettings>,
+  group: Partial<OscillatorSettings>,
 ): Pick<Sound, 'oscillator' | 'sines'> {
-  const changed = given && changeOscillator(sound.oscillator, givenFields('oscillator', given));
+  const given = givenFields('oscillator', group);
+  const changed = changeOscillator(sound.oscillator, given);
+  const namesWave = (given.type ?? given.partials ?? given.partialCount) !== undefined;
+  const isPatchNameNew = isNew(change.wave, sound.patch.wave) || isNew(change.partials, sound.patch.partials);
+  // The patch's partials take the place of any that were made from Tone's options.
   const wave = change.wave ?? (change.partials && sound.sines ? 'custom' : undefined);
-  const current = sound.oscillator;
-  const isToneName = isToneNameInForce(
-    [changed, current],
-    [
-      [wave ?? sound.patch.wave, change.partials ?? sound.patch.partials],
-      [sound.patch.wave, sound.patch.partials],
-    ],
-  );
-  const isShapeGiven = (given?.type ?? given?.partials ?? given?.partialCount) !== undefined;
-  const oscillator =
-    wave && !(isToneName && isShapeGiven) ? oscillatorFor(wave, changed ?? current) : (changed ?? current);
-  if (JSON.stringify(oscillator) === JSON.stringify(current)) return sound;
+  const followsPatch = wave && !(namesWave && takesToneName(changed, sound.oscillator, isPatchNameNew));
+  const oscillator = followsPatch ? oscillatorFor(wave, changed) : changed;
+  if (!isNew(oscillator, sound.oscillator)) return sound;
   return { oscillator, sines: waveOf(oscillator) === 'custom' ? sinesOf(oscillator) : undefined };
 }
 
@@ -87,11 +85,11 @@ function changeEnvelope(
     checkChoice('A field of envelope', field, Object.keys(sound.envelope));
   const envelope = { ...sound.envelope, ...given };
   const hasCurves = envelope.attackCurve !== undefined;
-  if (isToneNameInForce([given.sustain, sound.envelope.sustain], [change.sustain, sound.patch.sustain]))
+  if (takesToneName(given.sustain, sound.envelope.sustain, isNew(change.sustain, sound.patch.sustain)))
     change.sustain = given.sustain;
   envelope.sustain = change.sustain ?? envelope.sustain;
   for (const field of ENVELOPE_TIMES) {
-    if (isToneNameInForce([given[field], sound.envelope[field]], [change[field], sound.patch[field]])) {
+    if (takesToneName(given[field], sound.envelope[field], isNew(change[field], sound.patch[field]))) {
       const seconds = secondsOf(context, `envelope.${field}`, given[field]);
       change[field] = hasCurves ? Math.min(seconds, NUMBERS[field].max) : seconds;
       if (hasCurves) continue;
@@ -109,14 +107,14 @@ export function changeSound(
 ): Sound {
   const {
     detune,
-    oscillator: givenOscillator,
+    oscillator: givenOscillator = {},
     envelope: givenEnvelope = {},
     maxPolyphony = sound.maxPolyphony,
     ...fields
   } = settings;
   const change: PatchChange = fields;
   if (maxPolyphony !== Infinity) checkNumber('maxPolyphony', maxPolyphony, { min: 1, max: Infinity });
-  if (isToneNameInForce([detune, 100 * sound.patch.bend], [change.bend, sound.patch.bend]))
+  if (takesToneName(detune, 100 * sound.patch.bend, isNew(change.bend, sound.patch.bend)))
     change.bend = checkNumber('detune', detune, CENTS) / 100;
   const envelope = changeEnvelope(sound, change, givenEnvelope, context);
   const checked = checkCallersChange(change);
@@ -138,22 +136,19 @@ export function patchOf({ patch, oscillator, sines }: Sound, gain = 1): Patch {
   return {
     ...patch,
     partials: sines?.partials ?? patch.partials,
-    phase: Math.min(Math.max(phase, NUMBERS.phase.min), NUMBERS.phase.max),
+    phase: clamp(phase, NUMBERS.phase.min, NUMBERS.phase.max),
     amplitude: Math.min(patch.amplitude * gain * 10 ** (oscillator.volume / 20), 1),
   };
 }
 
 /** Every setting but the volume, as `set` takes them. */
-export function settingsOf({
-  patch,
-  oscillator,
-  envelope,
-  maxPolyphony,
-}: Sound): Patch & Omit<Sound, 'patch' | 'sines'> & { detune: Unit.Cents } {
+export type SoundSettings = Patch & Omit<Sound, 'patch' | 'sines'> & { detune: Unit.Cents };
+
+export function settingsOf({ patch, oscillator, envelope, maxPolyphony }: Sound): SoundSettings {
   return {
     ...patch,
     detune: 100 * patch.bend,
-    ...structuredClone({ oscillator }),
+    oscillator: structuredClone(oscillator),
     envelope: { ...envelope },
     maxPolyphony,
   };

@@ -26,6 +26,7 @@ export interface OscillatorSettings {
 const TYPE = /^(fat)?(?:(sine|sawtooth|square|triangle)(\d*)|custom)$/;
 /** Down to 20 Hz, these fill the audible band. */
 const MOST_HARMONICS = 1024;
+const COUNTS = { min: 0, max: Infinity, whole: true };
 const MOST_COPIES = 64;
 /** A browser finds a wave's peak among this many points of a cycle, and scales the wave to make that 1. */
 const TABLE_SIZE = 4096;
@@ -55,9 +56,9 @@ export function checkDecibels(field: string, value: unknown): Unit.Decibels {
   return value === -Infinity ? value : checkNumber(field, value, { ...ANY_NUMBER, unit: 'dB' });
 }
 
-function parseType(type: unknown): { fat: string; shape?: Shape; digits?: string } {
+function parseType(type: unknown): { fat: '' | 'fat'; shape?: Shape; digits?: string } {
   const match = typeof type === 'string' && TYPE.exec(type);
-  if (match) return { fat: match[1] ?? '', shape: match[2] as Shape | undefined, digits: match[3] };
+  if (match) return { fat: match[1] ? 'fat' : '', shape: match[2] as Shape | undefined, digits: match[3] };
   throw new InputError(
     'oscillator.type must be one of sine, sawtooth, square, triangle and custom, or a form such as square5 or ' +
       `fatsawtooth; got ${quote(type)}, which cannot be made from a fixed set of sines`,
@@ -72,38 +73,38 @@ function checkLevels(partials: unknown): number[] {
   );
 }
 
-/** The type, the partials and their count overlap, so of those that are given, the ones that are new decide. */
+type Harmonics = Pick<OscillatorSettings, 'type' | 'partials' | 'partialCount'>;
+
+/** The three fields overlap, and `get` gives them all. So of those that are given, the ones that are new decide. */
+function changeHarmonics(current: Harmonics, given: Partial<Harmonics>): Harmonics {
+  const { fat, shape, digits } = parseType(given.type ?? current.type);
+  const isNewType = given.type !== undefined && given.type !== current.type;
+  const levels = checkLevels(given.partials ?? current.partials);
+  const hasNewLevels = levels.join() !== current.partials.join();
+  const givenCount =
+    given.partialCount === undefined
+      ? undefined
+      : checkNumber('oscillator.partialCount', given.partialCount, COUNTS);
+
+  if (shape && (isNewType || levels.length === 0)) {
+    const namedCount = digits ? Math.max(Number(digits), 1) : 0;
+    const count = isNewType && digits ? namedCount : (givenCount ?? namedCount);
+    const partialCount = Math.min(count, MOST_HARMONICS);
+    return { type: `${fat}${shape}${partialCount || ''}`, partials: [], partialCount };
+  }
+  const partialCount = Math.min(hasNewLevels ? levels.length : (givenCount ?? levels.length), MOST_HARMONICS);
+  const partials = Array.from({ length: partialCount }, (_, index) => levels[index] ?? 0);
+  return { type: `${fat}custom`, partials, partialCount };
+}
+
 export function changeOscillator(
   current: OscillatorSettings,
   given: Partial<OscillatorSettings>,
 ): OscillatorSettings {
   for (const field of Object.keys(given)) checkChoice('A field of oscillator', field, OSCILLATOR_FIELDS);
   const next = { ...current, ...given };
-  const type = parseType(next.type);
-  const isNewType = next.type !== current.type;
-  const givenLevels = checkLevels(given.partials ?? []);
-  const isCustom = !type.shape || (givenLevels.length > 0 && !isNewType);
-  const levels = givenLevels.length > 0 ? givenLevels : given.partials ? [] : current.partials;
-  const counts = { min: 0, max: Infinity, whole: true };
-  const givenCount =
-    given.partialCount === undefined
-      ? undefined
-      : checkNumber('oscillator.partialCount', given.partialCount, counts);
-  const namedCount = type.digits ? Math.max(Number(type.digits), 1) : 0;
-  const isResized =
-    givenCount !== undefined &&
-    givenCount !== current.partialCount &&
-    givenLevels.join() === (given.partials ? current.partials.join() : '');
-  const wanted = isCustom
-    ? isResized
-      ? givenCount
-      : levels.length
-    : (isNewType && namedCount) || (givenCount ?? namedCount);
-  const partialCount = Math.min(wanted, MOST_HARMONICS);
   return {
-    type: `${type.fat}${isCustom ? 'custom' : `${type.shape}${partialCount || ''}`}` as OscillatorSettings['type'],
-    partials: isCustom ? Array.from({ length: partialCount }, (_, index) => levels[index] ?? 0) : [],
-    partialCount,
+    ...changeHarmonics(current, given),
     count: checkNumber('oscillator.count', next.count, { min: 1, max: MOST_COPIES, whole: true }),
     spread: checkNumber('oscillator.spread', next.spread, { min: -4800, max: 4800, unit: 'cents' }),
     phase: checkNumber('oscillator.phase', next.phase, { ...ANY_NUMBER, unit: 'degrees' }),

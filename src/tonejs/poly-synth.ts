@@ -19,6 +19,7 @@ import {
   settingsOf,
   type SinewrightSynthSettings,
   type Sound,
+  type SoundSettings,
 } from './options.ts';
 import { checkDecibels, OSCILLATOR_FIELDS, oscillatorFor, type OscillatorSettings } from './oscillator.ts';
 
@@ -37,7 +38,7 @@ export interface PolySynthOptions extends PolySynthSettings, HostOptions {
 }
 
 type VoiceClass<Voice> = new (...options: never[]) => Voice;
-type AllSettings = ReturnType<typeof settingsOf> & {
+type AllSettings = SoundSettings & {
   envelope: CurveSettings;
   volume: Unit.Decibels;
   portamento: Unit.Seconds;

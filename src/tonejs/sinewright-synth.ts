@@ -10,10 +10,11 @@ import {
   type SinewrightSynthOptions,
   type SinewrightSynthSettings,
   type Sound,
+  type SoundSettings,
 } from './options.ts';
 import { checkDecibels, oscillatorFor } from './oscillator.ts';
 
-type AllSettings = ReturnType<typeof settingsOf> & { volume: Unit.Decibels } & NoContext;
+type AllSettings = SoundSettings & { volume: Unit.Decibels } & NoContext;
 
 const { attack, decay, sustain, release } = INITIAL_PATCH;
 const INITIAL_SOUND: Sound = {
