@@ -64,7 +64,7 @@ test('ties what is past the meter, and ranks a short word by its median', async 
   expect((await names(page)).slice(0, 3)).toEqual(['Magic circle', 'Small angle', 'Direct form']);
 
   await page.getByRole('radio', { name: 'fixed', exact: true }).check();
-  await expect(button(page, 'Minimax polynomial best case')).toBeVisible();
+  await expect(button(page, 'Minimax polynomial degree 7, best case')).toBeVisible();
   await whole(page);
   const medians = await column(page, 3);
   expect(medians).toEqual(medians.toSorted((a, b) => b - a));

@@ -64,7 +64,7 @@ test('Compare prices each method on a chip, and finds the cheapest that will do'
   await textBox(page, 'Highest pitch, in Hz').fill('20');
   await button(page, 'Find the cheapest').click();
   await expect(answer).toContainText('The highest pitch must be');
-  await textBox(page, 'Highest pitch, in Hz').fill('5k');
+  for (const end of ['Lowest', 'Highest']) await textBox(page, `${end} pitch, in Hz`).fill('5k');
   await textBox(page, 'Least SINAD, in dB').fill('90');
   await button(page, 'Find the cheapest').click();
   await expect(answer).toContainText(/Cheapest: Table, interpolated, 256 entries, q15\. \d+ cycles/, SLOW);

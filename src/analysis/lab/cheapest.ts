@@ -3,7 +3,7 @@
 import { hasWords } from '../../oscillators/arithmetic.ts';
 import { describeBuiltIn } from '../../oscillators/describe-built-in.ts';
 import { METHODS } from '../../oscillators/list.ts';
-import type { MethodChoice } from '../../oscillators/method-choice.ts';
+import { type MethodChoice, truncates } from '../../oscillators/method-choice.ts';
 import { installPackFor } from '../../oscillators/runtime/bank-kernels.ts';
 import { type Chip, chipCost, PRICED_ARITHMETICS } from './chip-costs.ts';
 import { timeMethods } from './cost.ts';
@@ -90,6 +90,9 @@ export function findCheapest(
     needs,
     sampleRate,
   );
-  const anywhere = chip && cheapestOn(chip, needs, sampleRate);
-  return { here, elsewhere: anywhere && anywhere.cost < (here?.cost ?? Infinity) ? anywhere : undefined };
+  const others = PRICED_ARITHMETICS.filter(
+    (other) => other.arithmetic !== conditions.arithmetic || truncates(other) !== truncates(conditions),
+  );
+  const cheaper = chip ? offersOn(chip, others).filter(({ cost }) => cost < (here?.cost ?? Infinity)) : [];
+  return { here, elsewhere: firstToMeet(cheaper, needs, sampleRate) };
 }

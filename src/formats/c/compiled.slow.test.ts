@@ -7,7 +7,7 @@ import { reasonToSkip } from '../../testing/outside-programs.ts';
 
 const FRAMES = 4096;
 /** Each set of C types, with both ends of the range where they are closest to overflowing. */
-const ARITHMETICS = ['float64', 'float32', 'fixed8', 'fixed16', 'fixed17', 'fixed24'];
+const ARITHMETICS = ['float64', 'float32', 'fixed8', 'fixed16', 'fixed17', 'fixed24', 'q15', 'q31'];
 /** 1000 Hz lands exactly on table entries. The lowest and the highest saturate coefficients and states. */
 const TONES = [
   ...[0.5, 100, 997, 1000, 13_000, 19_000, 23_990].map((hz) => ({ hz, sampleRate: 48_000 })),
@@ -18,7 +18,7 @@ const TONES = [
 function allowedDifference({ id, family }, arithmetic) {
   // C's and JavaScript's cosines may differ in the last bit, and a recurrence adds that up.
   if (arithmetic === 'float64') return family === 'evaluated' ? 1e-13 : 1e-8;
-  const isExact = family !== 'evaluated' || id === 'table';
+  const isExact = family !== 'evaluated' || id === 'table' || arithmetic[0] === 'q';
   return isExact ? 0 : roundingStep(arithmetic);
 }
 
