@@ -205,6 +205,20 @@ test('MIDI is asked for on a click, and a keyboard may come late and go mid-note
   expect(centsOff((await hear(ear)).frequency, 69)).toBeLessThan(0.01);
 });
 
+test('on a link straight to Keys, the click on Connect MIDI starts the sound', async ({ page }) => {
+  await page.addInitScript(installMidi);
+  await page.addInitScript(() => {
+    const { resume } = AudioContext.prototype;
+    AudioContext.prototype.resume = function () {
+      return window.event?.type === 'click' ? resume.call(this) : new Promise(() => undefined);
+    };
+  });
+  await page.goto('./#view=keys');
+  await unfold(page, 'MIDI keyboard');
+  await button(page, 'Connect MIDI').click();
+  await expect.poll(() => page.evaluate(() => window.ear.context.state)).toBe('running');
+});
+
 test('a busy port is named, and once it is free each of its channels plays alone', async ({ page, ear }) => {
   await page.addInitScript(installMidi);
   await openKeys(page, 'release=20');

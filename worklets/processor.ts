@@ -31,7 +31,7 @@ class SinewrightProcessor extends AudioWorkletProcessor {
       buildAllWaves();
       this.rehearsal = new Rehearsal(this.engine);
       // The first step compiles, and takes longer than a block lasts.
-      this.rehearsal.step(currentFrame);
+      this.rehearsal.step();
     }
     this.port.onmessage = ({ data }: MessageEvent<unknown>) => this.receive(data);
   }
@@ -46,7 +46,7 @@ class SinewrightProcessor extends AudioWorkletProcessor {
     engine.setClock(currentFrame);
     if (budget) budget.process(left, right);
     else engine.process(left, right);
-    this.rehearsal?.step(currentFrame);
+    this.rehearsal?.stepInTurn(currentFrame);
     return true;
   }
 
@@ -88,6 +88,8 @@ class SinewrightProcessor extends AudioWorkletProcessor {
       case 'status':
         this.budget?.keepTiming();
         return { id, status: { ...this.engine.status(), load: this.budget?.load ?? 0 } };
+      case 'rehearse':
+        return { id, hasRehearsed: this.rehearsal?.step() };
       case 'dispose':
         this.isDisposed = true;
         return { id };

@@ -127,6 +127,11 @@ export class Player {
     return this.graph && this.graph !== graph ? this.open() : this.connection && graph;
   }
 
+  /** Uses the time until a gesture lets the context run, so that a first chord right after it finds the synth warm. */
+  rehearse(): void {
+    this.connection?.rehearse().catch(() => undefined);
+  }
+
   /** For a call that starts sound, and so needs the synth. */
   private sound(call: (synth: Synth) => unknown): void {
     void this.open();

@@ -37,6 +37,8 @@ export interface Connection {
   readonly failed: Promise<void>;
   /** Undefined once the synth has been disposed of. */
   status(): Promise<SynthStatus | undefined>;
+  /** Takes the engine through its rehearsal for as long as the context is suspended, when it cannot by itself. */
+  rehearse(): Promise<void>;
   /** For a synth that was made without them. */
   sendBankKernels(bytes: Uint8Array): void;
 }
@@ -107,5 +109,8 @@ export function connectSynth(
   };
   const sendBankKernels = (bytes: Uint8Array): void =>
     void settled(port.send({ type: 'bankKernels', bytes }));
-  return { synth, status, failed, sendBankKernels, ready: settled(status()) };
+  const rehearse = async (): Promise<void> => {
+    while (context.state === 'suspended' && (await port.send({ type: 'rehearse' })).hasRehearsed);
+  };
+  return { synth, status, failed, rehearse, sendBankKernels, ready: settled(status()) };
 }

@@ -39,18 +39,22 @@ export class Rehearsal {
   }
 
   /** Call it once for each block, with the frame that the thread is at. */
-  step(frame: number): void {
+  stepInTurn(frame: number): void {
+    if (frame !== lastFrame && this.step()) lastFrame = frame;
+  }
+
+  /** Whether there was anything to do. */
+  step(): boolean {
     const { engine } = this;
     const { config } = engine.context;
     if (config !== this.config) this.stepCount = 0;
     this.config = config;
     // A visitor's program may cost anything.
-    if (this.stepCount === STEP_COUNT || engine.isSounding || frame === lastFrame || config.driver.program)
-      return;
-    lastFrame = frame;
+    if (this.stepCount === STEP_COUNT || engine.isSounding || config.driver.program) return false;
     const partials = PARTIALS[config.driver.method.family === 'bank' ? 'vector' : 'other'];
     // Now and then partials leave and join, as those of a big chord do.
     engine.rehearse(commandsAt(this.stepCount), this.stepCount % 8 === 0 ? partials / 2 : partials);
     if (++this.stepCount % 16 === 0) engine.endRehearsal();
+    return true;
   }
 }

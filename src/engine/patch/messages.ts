@@ -15,7 +15,7 @@ export interface ProcessorOptions {
 export type RequestBody =
   | { readonly type: 'command'; readonly command: Command }
   | { readonly type: 'bankKernels'; readonly bytes: Uint8Array }
-  | { readonly type: 'silence' | 'status' | 'dispose' };
+  | { readonly type: 'silence' | 'status' | 'rehearse' | 'dispose' };
 
 /** To the audio thread, which answers each one in order. */
 export type Request = RequestBody & { readonly id: number };
@@ -28,6 +28,7 @@ export interface SynthStatus extends EngineStatus {
 export interface Reply {
   readonly id: number;
   readonly status?: SynthStatus;
+  readonly hasRehearsed?: boolean;
   readonly error?: string;
 }
 
@@ -39,6 +40,7 @@ export function checkRequest(value: unknown): Request {
     'bankKernels',
     'silence',
     'status',
+    'rehearse',
     'dispose',
   ] as const);
   if (type === 'bankKernels') {

@@ -35,6 +35,8 @@ export class LiveNotes implements NoteOutput {
   /** Starts the synth, in silence, if it is not running. */
   wake(): void {
     if (this.wokenGraph?.context.state === 'running') return;
+    // If it is waiting already, this may be the gesture that it waits for.
+    if (this.waking) this.player.graph?.resume();
     this.waking ??= this.untilHeard().then(() => {
       this.waking = undefined;
       this.sendLateReleases();
@@ -44,6 +46,7 @@ export class LiveNotes implements NoteOutput {
   private async untilHeard(): Promise<void> {
     this.wokenGraph = await this.player.open();
     if (!this.wokenGraph) return;
+    this.player.rehearse();
     const { context } = this.wokenGraph;
     const untilSeconds = context.currentTime + FIRST_NOTE_SECONDS;
     while (context.currentTime < untilSeconds && context.state !== 'closed') {
