@@ -209,8 +209,11 @@ test('on a link straight to Keys, the click on Connect MIDI starts the sound', a
   await page.addInitScript(installMidi);
   await page.addInitScript(() => {
     const { resume } = AudioContext.prototype;
+    let isClicking = false;
+    addEventListener('click', () => (isClicking = true), true);
+    addEventListener('click', () => (isClicking = false));
     AudioContext.prototype.resume = function () {
-      return window.event?.type === 'click' ? resume.call(this) : new Promise(() => undefined);
+      return isClicking ? resume.call(this) : new Promise(() => undefined);
     };
   });
   await page.goto('./#view=keys');
