@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { accuracy } from './sections/accuracy.ts';
 import { banks } from './sections/banks.ts';
+import { captures } from './sections/captures.ts';
 import { garbage, memory } from './sections/methods.ts';
 import { live, soak } from './sections/live.ts';
 import { midi } from './sections/midi.ts';
@@ -21,6 +22,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   memory,
   accuracy,
   midi,
+  captures,
   page: responsiveness,
   live,
   soak,

@@ -61,6 +61,14 @@ for (const source of ['fromTarball', 'fromGit']) {
         expectPageToPlay(page, url),
       ));
 
+    test('the command writes a tone, measures it, and prints C', async ({ installs }) => {
+      const command = (...args) => run(installs[source], COMMAND, ...args);
+      await command('tone', 'parabola.wav', '--algorithm', 'parabola', '--frequency', '997');
+      const { channels } = JSON.parse(await command('measure', 'parabola.wav', '--json'));
+      expect(channels[0].sinadDb).toBeCloseTo(28.4, 1);
+      expect(await command('code', '--prefix', 'lfo')).toContain('lfo_next');
+    });
+
     test('importing it gives the public surface, and touches nothing', async ({ installs }) => {
       const printed = await runModule(
         installs[source],
@@ -76,7 +84,7 @@ for (const source of ['fromTarball', 'fromGit']) {
       );
       expect(JSON.parse(printed)).toEqual({
         names:
-          'algorithms createOscillator createSynth decodeDtmf encodeAiff encodeWav exportC measure readMidi render',
+          'algorithms createOscillator createSynth decodeDtmf encodeAiff encodeWav exportC measure midiEvents readCapture readMidi render',
         touched: [],
       });
     });

@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, SAMPLE_RATES } from '../base/checks.ts';
+import { checkChoice, checkNumber, InputError, quote, SAMPLE_RATES } from '../base/checks.ts';
 import { checkCallersPatch } from '../engine/patch/caller.ts';
 import { INITIAL_PATCH, PATCH_FIELDS } from '../engine/patch/patch.ts';
 import { type Ends, planExport } from '../export/plan.ts';
@@ -11,6 +11,8 @@ import { type Command, readFlag, soleOperand } from './flags.ts';
 import { patchFlags, readPatchFlags } from './patch-flags.ts';
 
 const ENDS: readonly Ends[] = ['plain', 'fades', 'loop'];
+/** A name that promises what the file would not be. */
+const OTHER_FORMATS = /\.(flac|mp3|ogg|opus|m4a|aac|csv|txt)$/i;
 const LENGTHS = { min: 0.0001, max: 1e6, unit: 's' };
 const FAULT_WARNINGS = {
   limited: 'The method ran far over its level, and was held to 6 dB over.',
@@ -50,6 +52,7 @@ export const toneCommand: Command = {
 
   async run(args) {
     const path = soleOperand(args, 'the file to write');
+    if (OTHER_FORMATS.test(path)) throw new InputError(`Name the file .wav or .aiff; got ${quote(path)}.`);
     const container = /\.aiff?$/i.test(path) ? 'aiff' : 'wav';
     const seconds = readFlag(args, 'seconds', (text) =>
       checkNumber('The length', parseSeconds(text), LENGTHS),

@@ -19,6 +19,8 @@ export interface AudioInput {
 
 const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
 const MOST_CHANNELS = 8;
+const STAND_IN_IDS = ['default', 'communications'];
+const WATCH_GAP_MS = 1000;
 const REFUSALS: Record<string, string> = {
   NotAllowedError:
     'The browser was refused the microphone. Allow it for this page in the site’s settings, and try again.',
@@ -45,6 +47,22 @@ export async function listInputs(): Promise<MediaDeviceInfo[]> {
 }
 
 /**
+ * A sound server may move a stream to another device without ending it, so the list of devices is watched too.
+ * Gives a function that ends the watch.
+ */
+async function watchDevice({ groupId }: MediaTrackSettings, onGone: () => void): Promise<() => void> {
+  const real = (await listInputs()).filter(({ deviceId }) => !STAND_IN_IDS.includes(deviceId));
+  const own = real.filter((device) => device.groupId === groupId);
+  // Where the browser does not tell which device its default is, it may be any.
+  const suspects = own.length > 0 ? own : real;
+  const timer = setInterval(async () => {
+    const ids = (await listInputs()).map(({ deviceId }) => deviceId);
+    if (suspects.some(({ deviceId }) => !ids.includes(deviceId))) onGone();
+  }, WATCH_GAP_MS);
+  return () => clearInterval(timer);
+}
+
+/**
  * Opens an input in a context of its own, at the device's rate so that nothing resamples it. Its samples go only to
  * the capture worklet, whose output is silence.
  */
@@ -52,8 +70,10 @@ export async function openInput(listener: InputListener, deviceId?: string): Pro
   const stream = await askFor(deviceId);
   const [track] = stream.getAudioTracks();
   const settings = track.getSettings();
+  const watch = watchDevice(settings, listener.onEnded);
   let context: AudioContext | undefined;
   const close = (): void => {
+    void watch.then((stop) => stop());
     track.onended = null;
     for (const each of stream.getTracks()) each.stop();
     context?.close().catch(() => undefined);

@@ -51,8 +51,11 @@ export class MeasureResults extends AppElement {
       .caption :nth-child(2) {
         flex: 1 1 150px;
       }
+      sw-span-plot {
+        height: clamp(60px, 100dvh - 600px, 96px);
+      }
       sw-capture-spectrum {
-        height: clamp(180px, 100dvh - 548px, 460px);
+        height: clamp(156px, 100dvh - 548px, 460px);
       }
       .actions button {
         flex: 1;

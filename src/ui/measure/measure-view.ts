@@ -57,6 +57,7 @@ export class MeasureView extends AppElement {
           <textarea
             aria-label="Numbers"
             rows="5"
+            @beforeinput=${this.onBeforeInput}
             spellcheck="false"
             placeholder="One sample to a line, or columns of time and channels"
           ></textarea>
@@ -211,6 +212,14 @@ export class MeasureView extends AppElement {
     if (file) this.measuring.openFile(file, file.name);
     // So that the same file can be picked again once it has changed.
     this.picker.value = '';
+  }
+
+  /** Chromium inserts text line by line, laying out after each, which takes minutes for a few thousand. */
+  private onBeforeInput(event: InputEvent): void {
+    const { numbers } = this;
+    if (event.inputType !== 'insertText' || !event.data?.includes('\n')) return;
+    event.preventDefault();
+    numbers.setRangeText(event.data, numbers.selectionStart, numbers.selectionEnd, 'end');
   }
 
   private onSubmit(event: Event): void {

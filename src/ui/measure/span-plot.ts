@@ -35,7 +35,6 @@ export class SpanPlot extends AppElement {
   static override styles = css`
     :host {
       position: relative;
-      height: 96px;
     }
     canvas {
       position: absolute;

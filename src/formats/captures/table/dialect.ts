@@ -10,8 +10,15 @@ export interface Dialect {
   readonly width: number;
   /** Words that every row has in the same place, such as “adc:” or “mV”. */
   readonly labels: ReadonlyMap<number, string>;
-  /** Set if a field that matches could be read two ways, and nothing in the table says which. */
-  readonly doubt?: { readonly form: RegExp; readonly readings: string };
+  /** The places that were left out of `places` though they hold digits, as in “1.5V”. */
+  readonly unreadPlaces: readonly number[];
+  readonly doubt?: Doubt;
+}
+
+/** A field of this form could be read two ways, and nothing in the table says which. */
+export interface Doubt {
+  readonly form: RegExp;
+  readonly readings: string;
 }
 
 interface Shape {
@@ -23,6 +30,8 @@ interface Shape {
 /** In order of preference, for those that fit as many rows. */
 const SEPARATORS: readonly Separator[] = ['\t', ';', '|', ',', ' '];
 const COMMA_PAIR = /^"?[-+−]?\d+,\d+(e[-+]?\d+)?"?$/i;
+/** Two columns would have a comma in every line. */
+const RAGGED_SHARE = 0.02;
 const UNIT = /^[pnuµμmk]?[VAs]$/;
 /** 1,234 and 1.234 are each a thousand in one country, and one in another. */
 const THOUSAND = { '.': /^[-+]?[1-9]\d{0,2}\.\d{3}$/, ',': /^[-+]?[1-9]\d{0,2},\d{3}$/ };
@@ -120,29 +129,77 @@ function labelsOf({ rows, places }: Shape, width: number): Map<number, string> {
   return labels;
 }
 
+/** Looks again at a table whose every line is one numeral, if its commas may as well part two columns. */
+function settleCommas(
+  lines: readonly string[],
+  shape: Shape,
+  decimal?: DecimalMark,
+): { shape: Shape; doubt?: Doubt } {
+  const bare = lines.map((line) => line.trim().replace(/[;\t]+$/, ''));
+  const numerals = bare.filter(isNumeral);
+  const isUnclear =
+    (shape.separator === ',' || shape.separator === '') &&
+    numerals.length >= shape.rows.length &&
+    numerals.some((line) => COMMA_PAIR.test(line)) &&
+    !numerals.some((line) => line.includes('.'));
+  if (!isUnclear) return { shape };
+  const isRagged = numerals.filter((line) => !line.includes(',')).length > RAGGED_SHARE * numerals.length;
+  const isOne = decimal ? decimal === ',' || isRagged : isOneColumn(bare);
+  const doubt = { form: COMMA_PAIR, readings: 'one number with a decimal comma, or two columns' };
+  return {
+    shape: commonestShape(lines, isOne === false ? ',' : ''),
+    doubt: isOne === undefined && !isRagged ? doubt : undefined,
+  };
+}
+
+/** “0,001,-0,052” is what comes of writing decimal commas between commas. */
+function doubtOfSplitNumbers({ separator, places, rows }: Shape): Doubt | undefined {
+  const fields = rows.flat();
+  const isPadded = rows.some((row) => /^0\d/.test(row[places[0]]));
+  const form = /^(-0|0\d+)$/;
+  const isSplit =
+    separator === ',' &&
+    places.length > 2 &&
+    !isPadded &&
+    !fields.some((field) => field.includes('.')) &&
+    fields.some((field) => form.test(field));
+  const readings =
+    'a column, or half of a number with a decimal comma. If so, save the table with semicolons';
+  return isSplit ? { form, readings } : undefined;
+}
+
+function unreadPlacesOf(
+  lines: readonly string[],
+  { separator, places, rows }: Shape,
+  width: number,
+): number[] {
+  const all = lines.slice(-rows.length).map((line) => splitFields(line, separator));
+  // A Tektronix scope writes its settings down the columns to the left of the data.
+  const holdsValues = (place: number): boolean =>
+    rows.filter((row) => /^[-+−]?[.,]?\d/.test(row[place] ?? '')).length > rows.length / 2 ||
+    (place > places[0] && all.filter((row) => isNumeral(row[place] ?? '')).length > 1);
+  return Array.from({ length: width }, (_, place) => place).filter(
+    (place) => !places.includes(place) && holdsValues(place),
+  );
+}
+
 /** Works out the dialect from a sample of a file's lines. Undefined if none of them holds a number. */
 export function findDialect(sample: readonly string[], decimal?: DecimalMark): Dialect | undefined {
   const lines = sample.map((line) => line.trimEnd()).filter(Boolean);
-  let shape = bestShape(lines);
-  if (shape.rows.length === 0) return undefined;
-  let doubt: Dialect['doubt'];
-  const bare = lines.map((line) => line.trim().replace(/[;\t]+$/, ''));
-  const numerals = bare.filter(isNumeral);
-  const isUnclear = numerals.length >= shape.rows.length && numerals.some((line) => COMMA_PAIR.test(line));
-  if (
-    isUnclear &&
-    (shape.separator === ',' || shape.separator === '') &&
-    !numerals.some((line) => line.includes('.'))
-  ) {
-    const isRagged = numerals.filter((line) => !line.includes(',')).length > 0.02 * numerals.length;
-    const isOne = decimal ? decimal === ',' || isRagged : isOneColumn(bare);
-    if (isOne === undefined && !isRagged) {
-      doubt = { form: COMMA_PAIR, readings: 'one number with a decimal comma, or two columns' };
-    }
-    shape = commonestShape(lines, isOne === false ? ',' : '');
-  }
+  const likeliest = bestShape(lines);
+  if (likeliest.rows.length === 0) return undefined;
+  const { shape, doubt } = settleCommas(lines, likeliest, decimal);
   const { separator, places, rows } = shape;
+  if (rows.length === 0) return undefined;
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
   const marks = decimal ? { mark: decimal } : doubt ? { mark: ',' as const, doubt } : markOf(shape);
-  return { separator, places, width, labels: labelsOf(shape, width), ...marks };
+  return {
+    separator,
+    places,
+    width,
+    labels: labelsOf(shape, width),
+    unreadPlaces: unreadPlacesOf(lines, shape, width),
+    doubt: decimal === '.' ? undefined : doubtOfSplitNumbers(shape),
+    ...marks,
+  };
 }

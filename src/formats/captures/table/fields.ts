@@ -37,6 +37,8 @@ const GROUPED = {
   '.': /^[-+]?[1-9]\d{0,2}(?:[,'’\u00a0\u202f]\d{3})+(?:\.\d*)?$/,
   ',': /^[-+]?[1-9]\d{0,2}(?:[.'’\u00a0\u202f]\d{3})+(?:,\d*)?$/,
 };
+/** A true minus, and the digits and signs of an East Asian keyboard. */
+const WIDE_FORMS = /[−＋－．０-９]/;
 const CLOCK_TIME = /^(?:(\d{4}-\d\d-\d\d)[T ])?(\d\d?):(\d\d):(\d\d(?:[.,]\d+)?)(?:Z|[-+]\d\d:?\d\d)?$/;
 
 export function isClockTime(field: string): boolean {
@@ -46,7 +48,7 @@ export function isClockTime(field: string): boolean {
 /** A field's value, or NaN. A time of day, with or without its date, gives seconds. */
 export function parseField(field: string, mark: DecimalMark): number {
   if (PLAIN[mark].test(field)) return Number(mark === ',' ? field.replace(',', '.') : field);
-  if (field.includes('−')) return parseField(field.replaceAll('−', '-'), mark);
+  if (WIDE_FORMS.test(field)) return parseField(field.normalize('NFKC').replaceAll('−', '-'), mark);
   if (GROUPED[mark].test(field)) {
     return Number(field.replace(/[^-\d]/g, (character) => (character === mark ? '.' : '')));
   }

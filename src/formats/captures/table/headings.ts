@@ -65,7 +65,13 @@ function headingsIn(line: string, { separator, places, width }: Dialect): string
 
 /** Each column's heading, or ''. Many scopes write the names on one line and the units on the next. */
 export function findHeadings(preamble: readonly string[], dialect: Dialect): string[] {
-  const [upper, lower] = [-2, -1].map((index) => headingsIn(preamble.at(index) ?? '', dialect));
+  // A rule or a word may stand between the headings and the data.
+  const lines = preamble
+    .slice(-4)
+    .filter((line) => /[\p{L}\d]/u.test(line))
+    .map((line) => headingsIn(line, dialect));
+  const last = lines.findLastIndex((headings, index) => headings && index >= lines.length - 2);
+  const [upper, lower] = [lines[last - 1], lines[last]];
   if (!lower || lower.every(isNumeral)) return dialect.places.map(() => '');
   const isUnit = (word: string): boolean =>
     /^([([].*[)\]]|[pnuµμmk]?[VAs]|(volt|amp(ere)?|second|count)s?|sequence|)$/i.test(word);

@@ -139,6 +139,10 @@ export function openTable(
   if (!(sampleRate > 0 && sampleRate < Infinity))
     throw new InputError('The time column gives no usable rate.');
   const guess = options.sampleRate === undefined && doubt;
+  const unread = dialect.unreadPlaces.map(
+    (place) =>
+      `Column ${place + 1} was left out, since line ${rows.lineOf(0)} and most others have no plain number in it.`,
+  );
   const kept = channels.map(({ values }) => values);
   return {
     format: 'Table',
@@ -146,7 +150,7 @@ export function openTable(
     channelCount: channels.length,
     frames: rows.count,
     names: channels.map(({ heading }, index) => heading || `Channel ${index + 1}`),
-    warnings: guess ? [...rows.warnings, guess] : rows.warnings,
+    warnings: [...rows.warnings, ...unread, ...(guess ? [guess] : [])],
     hasFullScale: false,
     fitsFloat32: false,
     read: (channel, start, out) => kept[channel].read(start, out),

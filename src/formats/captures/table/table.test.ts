@@ -56,6 +56,8 @@ describe('time and a channel', () => {
       `Time (ms),Note,Out\n${rows((n, volts) => `${n / 8},${n % 3 ? 'ok' : ''},${volts}`)}`,
     ],
     ['a preamble', `Model,DSO1\nRecord Length,300\nSample Interval,1.25e-4\n\n${TIMED}`],
+    ['a rule under the heading', TIMED.replace('\n', '\n-----,-----\nSampling\n')],
+    ['full-width digits', TIMED.replace('0.125', '０.１２５')],
     ['a comment for a heading', `# ${TIMED}`],
   ])('%s', async (_, text) => {
     const { channels, ...facts } = await read(text);
@@ -119,6 +121,19 @@ describe('time and a channel', () => {
   });
 });
 
+it.each(['NaN,1.5', ',1.5', '0.000,', 'about 0.000,1.5'])(
+  'a first row %j does not cost the heading its unit',
+  async (row) => {
+    const { sampleRate, warnings } = await read(withLine(TIMED, 2, row));
+    expect([sampleRate, warnings]).toEqual([8000, [expect.stringContaining('after line 2')]]);
+  },
+);
+
+it('says when it leaves out a column that has digits', async () => {
+  const { names, warnings } = await read(`t (ms),A,B\n${rows((n, volts) => `${n / 8},${volts}V,${volts}`)}`);
+  expect([names, warnings]).toEqual([['B'], [expect.stringContaining('Column 2 was left out')]]);
+});
+
 describe('values alone', () => {
   const plain = rows((n) => COUNTS[n]);
   it.each([
@@ -151,7 +166,7 @@ describe('values alone', () => {
   });
 
   it.each([
-    ['a number in a boot message', `Ready\n115200\nSampling now\n${plain}`, /start at line 4/],
+    ['a number in a boot message', `Ready\n115200\nSampling now\n${plain}`, /start at line 4, after line 3/],
     ['a last word', `${plain}Done.\n`, /ends at line 301, “Done.”/],
   ])('%s is left out, with a warning', async (_, text, warning) => {
     const { channels, warnings } = await read(text, { sampleRate: 1 });
@@ -240,6 +255,8 @@ it.each([
     ),
     /line 50/,
   ],
+  ['an early message', withLine(TIMED, 4, 'overrun'), /line 4/],
+  ['decimal commas between commas', TIMED.replaceAll('.', ','), /Line 2 could be read two ways/],
   ['too many channels', rows((_, volts) => Array(65).fill(volts).join()), /65 channels/],
   ['one long row', VOLTS.join(), /300 columns.*line of its own/],
   ['prose', 'Dear all,\nhere is the capture.\n', /no column of numbers/],
