@@ -3,11 +3,12 @@ import { accuracy } from './sections/accuracy.ts';
 import { banks } from './sections/banks.ts';
 import { captures } from './sections/captures.ts';
 import { garbage, memory } from './sections/methods.ts';
-import { live, soak } from './sections/live.ts';
+import { live } from './sections/live.ts';
 import { midi } from './sections/midi.ts';
 import { responsiveness } from './sections/page.ts';
 import { polySynths } from './sections/poly-synths.ts';
 import { copies, functions, lone, recurrences, typing } from './sections/programs.ts';
+import { soak } from './sections/soak.ts';
 import { withPage } from './servers.ts';
 
 const SECTIONS: Record<string, () => void | Promise<void>> = {

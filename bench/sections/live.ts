@@ -6,8 +6,6 @@ import { printTable } from '../report.ts';
 import { watchStolenTime } from '../stolen-time.ts';
 import { openView, pressPlay, readStatus, readUnderruns } from '../visitor.ts';
 
-export { soak } from './soak.ts';
-
 const HOLD_SECONDS = 32;
 const FIRST_CHORD_TRIALS = 5;
 
