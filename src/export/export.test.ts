@@ -181,3 +181,13 @@ describe('refusals', () => {
     expect(() => save({ patch: { arithmetic: 'fixed8', frequency: 20 } })).toThrow('came out silent');
   });
 });
+
+it('keeps a song’s pan in stereo, and in mono loses no note to it', () => {
+  const source = song('Right', 69);
+  source.events.unshift({ type: 'control', time: 0, pan: 1 });
+  const left = save({ source, channelCount: 2 })
+    .samples()
+    .filter((_, index) => index % 2 === 0);
+  expect(peakOf(left)).toBe(0);
+  expect(save({ source }).peak).toBeCloseTo(0.1, 4);
+});

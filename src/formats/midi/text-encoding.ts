@@ -1,5 +1,6 @@
 // A MIDI file does not say how its text is encoded, and a name is often a single word. Each likely encoding is
 // tried, and charged for whatever would be surprising in its languages. A charge is roughly −ln(probability).
+// The chardet package misreads half of such short names, and jschardet weighs a megabyte.
 
 type Charges = readonly (readonly [pattern: RegExp, charge: number])[];
 
