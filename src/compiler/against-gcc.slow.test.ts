@@ -40,14 +40,22 @@ describe.each(Array.from({ length: BATCHES }, (_, batch) => batch * BATCH))(
 
     it.skipIf(reasonToSkip('gcc'))('export to C that plays the same, with no undefined behaviour', () => {
       const cases = programs.flatMap((program, index) =>
-        [['float64', 'float32'][index % 2], ['fixed8', 'fixed16', 'fixed24'][index % 3]].map(
-          (arithmetic) => ({ algorithm: 'own', program, arithmetic }),
-        ),
+        [
+          ['float64', 'float32'][index % 2],
+          ['fixed8', 'fixed16', 'fixed24'][index % 3],
+          ['q15', 'q31'][index % 2],
+        ].map((arithmetic) => ({
+          algorithm: 'own',
+          program,
+          arithmetic,
+          rounding: index < BATCH / 2 ? 'nearest' : 'truncate',
+        })),
       );
       playInC(cases.map(codeOf), [{ hz: HZ, sampleRate: RATE }], FRAMES, UNDEFINED_BEHAVIOUR_TRAPS).forEach(
         ([played], index) => {
           const { program, arithmetic } = cases[index];
-          expect(worstDifference(played, own(program, arithmetic)), `${arithmetic}\n${program}`).toBe(0);
+          const expected = tone({ ...cases[index], frequency: HZ }, FRAMES);
+          expect(worstDifference(played, expected), `${arithmetic}\n${program}`).toBe(0);
         },
       );
     });

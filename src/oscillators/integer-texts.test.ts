@@ -3,6 +3,7 @@ import { fitSine } from '../analysis/fit-sine.ts';
 import { nearbyPurity } from '../analysis/lab/nearby-purity.ts';
 import { measure } from '../analysis/measure.ts';
 import { render } from '../engine/render.ts';
+import { CLICK_LIMIT_DB, clickDb } from '../testing/clicks.ts';
 import {
   angleBetween,
   bothStates,
@@ -92,6 +93,15 @@ describe.each(WORDS)('$arithmetic', ({ arithmetic, one }) => {
     const rms = rmsOf(tone({ algorithm: 'resonator', arithmetic, frequency: 997 }, 4 * RATE));
     expect(decibels(rms * Math.SQRT2)).toBeGreaterThan(-5);
   });
+
+  it.each(['magic-circle', 'table-linear'])(
+    '%s glides to a new pitch in the engine without a click',
+    (algorithm) => {
+      const events = [{ time: 0.1, type: 'set', patch: { frequency: 880 } }];
+      const [left] = render({ patch: { algorithm, arithmetic, amplitude: 0.5 }, events, seconds: 0.3 });
+      expect(clickDb(left, RATE, 880)).toBeLessThan(CLICK_LIMIT_DB);
+    },
+  );
 
   it('plays in the engine, and switches to it without a jump in phase', () => {
     const events = [

@@ -35,6 +35,9 @@ const OWN_PROGRAMS = {
     u = (int16_t)(t32 >> 9) / 16384.0; a = u + v; b = v - u; c = h * u;
     v = wide(0.25 * h * a - 0.25 * b * u + u * u) - 1;
     out = (u > 0 ? a : b) + (u > v ? c : a) - v;`,
+  'constants that a word cannot hold': `
+    init: x = 0;
+    loop: step = 0.001; x += step; if (x > 3.14) x = 0; if (-5 < x && x != 7) out = x; else out = 0;`,
   'a table that depends on the rate': `
     int steps[4];
     for (int i = 0; i < 4; i++) steps[i] = rate * i;

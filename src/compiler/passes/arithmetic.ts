@@ -62,9 +62,10 @@ const unary = (op: 'round' | 'saturate' | 'convert', value: Expr, type = value.t
   type,
   args: [value],
 });
-const word = (value: Expr): Expr => unary('saturate', unary('round', value));
 const nearest = (value: Expr): Expr => ({ op: 'round', type: value.type, args: [value], isNearest: true });
-export const nearestWord = (value: Expr): Expr => unary('saturate', nearest(value));
+const nearestWord = (value: Expr): Expr => unary('saturate', nearest(value));
+const word = (value: Expr): Expr =>
+  value.op === 'const' ? nearestWord(value) : unary('saturate', unary('round', value));
 
 function inFloat64(expr: Expr, kind: ArithmeticKind): Expr {
   const args = expr.args.map((arg) => inFloat64(arg, kind));

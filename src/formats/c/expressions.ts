@@ -1,5 +1,12 @@
 import { isPowerOfTwo } from '../../compiler/passes/lay-out.ts';
-import { bitsOf, type Expr, isComparison, isReal, type Variable } from '../../compiler/tree.ts';
+import {
+  bitsOf,
+  type Expr,
+  isComparison,
+  isReal,
+  type Variable,
+  type Comparison,
+} from '../../compiler/tree.ts';
 import { atom, call, cast, type Code, conditional, infix, literal, negated, typeName } from './code.ts';
 import { integerOperation, sizeOf } from './integers.ts';
 import { readFromFlash } from './flash.ts';
@@ -56,7 +63,7 @@ export class ExpressionWriter {
       return literal('f64', this.rounded(expr));
     }
     const pair = isComparison(expr.op) && this.hasWords(expr) && this.aligned(expr.args);
-    if (pair) return infix(pair[0], expr.op, pair[1]);
+    if (pair) return this.scaler.foregone(expr.op as Comparison, pair) ?? infix(pair[0], expr.op, pair[1]);
     if ('variable' in expr) {
       const place = this.place(expr);
       return this.storageOf(expr.variable).type === typeName(type) ? place : cast(typeName(type), place);

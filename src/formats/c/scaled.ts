@@ -1,4 +1,5 @@
-import type { Expr } from '../../compiler/tree.ts';
+import { folded } from '../../compiler/check/operations.ts';
+import { type Comparison, constant as realConstant, type Expr } from '../../compiler/tree.ts';
 import { atom, cast, type Code, literal } from './code.ts';
 import type { Target } from './target.ts';
 
@@ -47,6 +48,21 @@ export class Scaler {
     if (width === Infinity) return undefined;
     const { text, rank } = write(width);
     return { text, rank, fractionBits, size, width };
+  }
+
+  /** A word against a constant outside its range has only one answer, and compilers warn of such a comparison. */
+  foregone(op: Comparison, [left, right]: readonly Scaled[]): Code | undefined {
+    const [word, other] = left.constant === undefined ? [left, right] : [right, left];
+    if (other.constant === undefined || word.width > this.wordWidth) return undefined;
+    const { limit, fractionBits } = this.target;
+    const [least, most] = [-limit, limit - 2 ** -fractionBits];
+    const [atLeast, atMost] = [least, most].map((end) => {
+      const [a, b] = [left, right].map((side) => realConstant('f64', side.constant ?? end));
+      return folded({ op, type: 'bool', args: [a, b] }) as Extract<Expr, { op: 'const' }>;
+    });
+    const isInside = other.constant > least && other.constant < most;
+    const isOpen = isInside || atLeast.value !== atMost.value || word.constant !== undefined;
+    return isOpen ? undefined : atom(`(${cast('void', word).text}, ${atLeast.value})`);
   }
 
   constant(value: number, leastBits = 0): Scaled | undefined {

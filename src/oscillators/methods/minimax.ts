@@ -2,7 +2,7 @@ import { defineMethod } from '../method.ts';
 import { polynomialInIntegers, polynomialText } from '../polynomial-texts.ts';
 
 /** By Remez's exchange, for the least worst error from 0 to π/2. */
-export const MINIMAX_COEFFICIENTS: Readonly<Record<number, readonly number[]>> = {
+const MINIMAX_COEFFICIENTS: Readonly<Record<number, readonly number[]>> = {
   3: [0.9855295429788036, -0.14256672650779736],
   5: [0.9996967731390435, -0.16567307932054615, 0.007514377178300066],
   7: [0.99999661591, -0.166648283825, 0.00830632523243, -0.000183636541027],

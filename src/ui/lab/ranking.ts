@@ -25,7 +25,7 @@ export interface Comparison {
 }
 
 export type FigureKey = Exclude<keyof RankedFigures, 'frequency'>;
-export type MemoryKey = 'flashBytes' | 'ramBytes';
+type MemoryKey = 'flashBytes' | 'ramBytes';
 export type SortKey = 'name' | FigureKey | 'cost' | MemoryKey;
 
 export interface Sort {
