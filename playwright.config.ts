@@ -6,7 +6,7 @@ const port = Number(process.env.E2E_PORT ?? 4183);
 const baseURL = `http://127.0.0.1:${port}/any/sub-path/`;
 
 /** These need a sound device that keeps up, or measure the machine's speed. They run last, one at a time. */
-const REAL_TIME = /(firefox|webkit|songs-hidden|speakers|waves)\.spec/;
+const REAL_TIME = /(firefox|input|webkit|songs-hidden|speakers|waves)\.spec/;
 
 export default defineConfig({
   testDir: 'e2e',
