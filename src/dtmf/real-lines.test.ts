@@ -13,11 +13,11 @@ describe('every key is heard', () => {
     ['over a dial tone', [0.2, 0.2], { 350: 0.1, 440: 0.1 }],
     ['under a louder European dial tone', [0.1, 0.1], { 425: 0.3 }],
     ['with hum', [0.2, 0.2], { 50: 0.2 }],
-    ['under louder hum and its harmonics', [0.05, 0.05], { 60: 0.5, 120: 0.1, 180: 0.01 }],
+    ['under louder hum and its harmonics', [0.05, 0.05], { 60: 0.6, 120: 0.1, 180: 0.01 }],
     ['with the row 8 dB down', [0.2 * fromDb(-8), 0.2], {}],
     ['with the column 8 dB down', [0.2, 0.2 * fromDb(-8)], {}],
     ['with a whistle', [0.2, 0.2], { 6523: 0.1 }],
-    ['with a whistle that would fold onto a row', [0.2, 0.2], { 11_200: 0.3 }],
+    ['with a whistle that would fold onto a row', [0.2, 0.2], { 11_200: 0.6 }],
     ['with all of these', [0.2, 0.2 * fromDb(-8)], { 50: 0.2, 350: 0.1, 440: 0.1, 6523: 0.1 }],
   ])('%s', (_, levels, others) => {
     fc.assert(

@@ -1,5 +1,5 @@
 import { isClipped } from '../analysis/recording/clipping.ts';
-import { findDrift, soundsElsewhere } from '../analysis/recording/drift.ts';
+import { type Drift, findDrift, soundsElsewhere } from '../analysis/recording/drift.ts';
 import type { FoundSpan } from '../analysis/recording/find-span.ts';
 import type { SpanMeasurement } from '../analysis/recording/measure-span.ts';
 import type { OpenCapture } from '../formats/captures/capture.ts';
@@ -39,44 +39,43 @@ function findGlitch(
   return `There is a glitch at ${timeText((fittedRange.start + worst) / sampleRate)}, which counts in the figures.`;
 }
 
+function describeDrift({ levelDb, pitchCents }: Drift): string | undefined {
+  const moves = [
+    levelDb && `level moves by ${levelDb < Infinity ? significant(levelDb, 2) : 'over 100'} dB`,
+    pitchCents && `pitch moves by ${significant(pitchCents, 2)} cents`,
+  ].filter(Boolean);
+  return moves.length > 0
+    ? `The tone drifts: its ${moves.join(', and its ')}. That counts as noise.`
+    : undefined;
+}
+
 export function findFlaws(
   capture: OpenCapture,
   { span, track }: FoundSpan,
   measured: SpanMeasurement,
 ): Flaw[] {
   const { sinadDb, snrDb, thdDb } = measured.figures;
-  const flaws: Flaw[] = [];
   const railStep = capture.hasFullScale ? 2 ** (1 - (capture.bits ?? Infinity)) : undefined;
   const clips = isClipped(measured.fitted, railStep);
-  if (clips) flaws.push({ kind: 'clips', message: 'The signal clips: its peaks are cut flat.' });
-  // In noise there is no tone whose level or pitch could move.
-  const hasTone = track && (snrDb > 0 || track.levelJitter < STEADY_JITTER);
-  const { levelDb, pitchCents } = hasTone ? findDrift(track, span, 10 ** (-snrDb / 10)) : {};
-  const moves = [
-    levelDb && `level moves by ${levelDb < Infinity ? significant(levelDb, 2) : 'over 100'} dB`,
-    pitchCents && `pitch moves by ${significant(pitchCents, 2)} cents`,
-  ].filter(Boolean);
-  if (moves.length > 0) {
-    flaws.push({
-      kind: 'drifts',
-      message: `The tone drifts: its ${moves.join(', and its ')}. That counts as noise.`,
-    });
-  }
-  // A sine that slides far enough fits no steady one, and is a sine all the same.
-  const onlySlides =
-    moves.length > 0 && thdDb < -LEAST_SINE_SINAD_DB && (track?.levelJitter ?? 1) < STEADY_JITTER;
-  if (sinadDb < LEAST_SINE_SINAD_DB && !onlySlides) {
-    const percent = significant(100 / (1 + 10 ** (-sinadDb / 10)), 3);
-    flaws.push({
-      kind: 'not-a-sine',
-      message: `The signal is not a sine: the tone holds ${percent}% of its power.`,
-    });
-  }
   const glitch = !clips && sinadDb < SPOTLESS_DB && findGlitch(measured, capture.sampleRate);
-  if (glitch) flaws.push({ kind: 'glitch', message: glitch });
-  if (hasTone && soundsElsewhere(track, span)) {
-    const message = 'The tone breaks off or changes, so only its longest steady part was measured.';
-    flaws.push({ kind: 'interrupted', message });
-  }
-  return flaws;
+  // In noise there is no tone whose level or pitch could move, and a glitch would pass for a move.
+  const isSmooth = track !== undefined && track.levelJitter < STEADY_JITTER;
+  const hasTone = track && (snrDb > 0 || isSmooth);
+  const drift = hasTone && !glitch && describeDrift(findDrift(track, span, 10 ** (-snrDb / 10)));
+  // A sine that slides far enough fits no steady one, and is a sine all the same.
+  const isSine = sinadDb >= LEAST_SINE_SINAD_DB || (drift && isSmooth && thdDb < -LEAST_SINE_SINAD_DB);
+  const percent = significant(100 / (1 + 10 ** (-sinadDb / 10)), 3);
+  const messages: Record<Flaw['kind'], string | false | undefined> = {
+    clips: clips && 'The signal clips: its peaks are cut flat.',
+    'not-a-sine': !isSine && `The signal is not a sine: the tone holds only ${percent}% of its power.`,
+    drifts: drift,
+    glitch,
+    interrupted:
+      hasTone &&
+      soundsElsewhere(track, span) &&
+      'The tone breaks off or changes, so only its longest steady part was measured.',
+  };
+  return Object.entries(messages).flatMap(([kind, message]) =>
+    message ? [{ kind: kind as Flaw['kind'], message }] : [],
+  );
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { measure } from '../analysis/measure.ts';
+import { render } from '../engine/render.ts';
 import { anyPhase, between } from '../testing/arbitraries.ts';
 import { joined, quantised, reportOn } from '../testing/captures.ts';
 import { fromDb, sines, withNoise } from '../testing/signals.ts';
@@ -26,6 +27,16 @@ describe('the span', () => {
       }),
       { numRuns: 12 },
     );
+  });
+
+  it.each([
+    ['vicanek', 'float32', 440],
+    ['direct-form', 'float32', 440],
+    ['rotation', 'float32', 440],
+    ['small-angle', 'fixed16', 997],
+  ])('does not flatter %s in %s by cutting off its drift', (algorithm, arithmetic, frequency) => {
+    const [left] = render({ patch: { algorithm, arithmetic, frequency, amplitude: 0.5 }, seconds: 0.5 });
+    expect(reportOn(Float64Array.from(left)).sinadDb).toBeCloseTo(measure(left, RATE).sinadDb, 1);
   });
 
   it.each([undefined, 5])('leaves out silence, with dither seed %s', (seed) => {

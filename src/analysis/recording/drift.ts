@@ -38,6 +38,15 @@ function powerOf(values: Float64Array, isDetrended: boolean): number {
   );
 }
 
+/** The RMS error that the tone's wandering makes over these blocks, as a share of its amplitude. */
+export function wanderOver(track: Track, blocks: FrameRange): number {
+  if (lengthOf(blocks) < 4) return 0;
+  const levels = track.levels.subarray(blocks.start, blocks.end);
+  return Math.sqrt(
+    powerOf(levels, false) / meanOf(levels) ** 2 + TAU ** 2 * powerOf(leadsOver(track, blocks), true),
+  );
+}
+
 /** `noiseShare` is the span's noise over its tone, drift included. */
 export function findDrift(track: Track, span: FrameRange, noiseShare: number): Drift {
   const blocks = blocksIn(track, span);
@@ -71,7 +80,7 @@ export function findDrift(track: Track, span: FrameRange, noiseShare: number): D
   };
 }
 
-/** Whether the span leaves out more of the tone than its fades: a stretch beyond a break, or most of it. */
+/** Whether the span leaves out more of the tone than its fades: a louder stretch, one beyond a break, or most of it. */
 export function soundsElsewhere(track: Track, span: FrameRange): boolean {
   const { levels } = track;
   const blocks = blocksIn(track, span);
@@ -82,7 +91,9 @@ export function soundsElsewhere(track: Track, span: FrameRange): boolean {
     const dip = side.findIndex((one) => one < 0.6 * level);
     return dip < 0 ? 0 : countLoud(side.subarray(dip));
   });
+  const louder = sides.map((side) => side.filter((one) => one > 1.2 * level).length);
   return (
-    Math.max(...beyondBreaks) > 3 || countLoud(sides[0]) + countLoud(sides[1]) > 2 * lengthOf(blocks) + 4
+    Math.max(...beyondBreaks, ...louder) > 3 ||
+    countLoud(sides[0]) + countLoud(sides[1]) > 2 * lengthOf(blocks) + 4
   );
 }

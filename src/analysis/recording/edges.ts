@@ -2,12 +2,13 @@ import { InputError } from '../../base/checks.ts';
 import { subtract } from '../fit/sinusoid.ts';
 import { decompose } from '../fit/spurs.ts';
 import { findTone } from '../fit/tone.ts';
+import { wanderOver } from './drift.ts';
 import { type Channel, type FrameRange, lengthOf } from './recording.ts';
-import type { Track } from './track.ts';
+import { framesOf, type Track } from './track.ts';
 
 /** Over what the fit counts as a short record, which it would search far more slowly. */
 const LEAST_REFERENCE_FRAMES = 4100;
-const REFERENCE_HOPS = 6;
+const REFERENCE_HOPS = 4;
 /** At least from the middle of the outermost block, past its end and the part of a hop that no block covers. */
 const REACH_HOPS = 2;
 /** A sample is no part of the tone if it is this many times as far off as any in the reference. */
@@ -16,8 +17,14 @@ const MOST_ERRORS = 2;
 const MOST_POWERS = 1.5;
 const MOST_MARGIN_SHARE = 0.01;
 
-/** How many frames beyond one end of `reference` still follow the sines that were fitted to it. */
-function countFollowers(channel: Channel, reference: FrameRange, outward: number, frequency: number): number {
+/** How many frames beyond one end of `reference` still follow the sines that were fitted to it, within `wander`. */
+function countFollowers(
+  channel: Channel,
+  reference: FrameRange,
+  outward: number,
+  frequency: number,
+  wander: number,
+): number {
   const reach = Math.abs(outward);
   const length = lengthOf(reference);
   // A fit counts from the middle of its record, so the room for the followers is on both sides.
@@ -29,8 +36,8 @@ function countFollowers(channel: Channel, reference: FrameRange, outward: number
   for (let n = 0; n < errors.length; n++) errors[n] = (errors[n] - found.centre) / found.scale - offset;
   for (const sinusoid of sinusoids) subtract(errors, sinusoid);
 
-  let worst = 1e-12;
-  let power = 0;
+  let worst = Math.max(1e-12, MOST_ERRORS * wander);
+  let power = worst ** 2;
   for (let n = reach; n < reach + length; n++) {
     worst = Math.max(worst, Math.abs(errors[n]));
     power += errors[n] ** 2 / length;
@@ -48,14 +55,17 @@ function countFollowers(channel: Channel, reference: FrameRange, outward: number
   return credit > best.credit - slack ? reach : best.count;
 }
 
-/** Moves each end of a span that is right to the nearest block to the sample at which the tone ends. */
+/** The frames of a run of blocks, with each end moved to the sample at which the tone ends. */
 export function withExactEdges(
   channel: Channel,
   track: Track,
-  span: FrameRange,
+  run: FrameRange,
   limits: FrameRange,
 ): FrameRange {
   const { hop, frequency } = track;
+  const span = framesOf(track, run);
+  // At the capture's own ends, an error no greater than the tone's drift is only more of that drift.
+  const wander = wanderOver(track, { start: run.start + 2, end: run.end - 2 });
   // The window weighs the outer half of a block so little that it may hold silence.
   const inset = lengthOf(span) > 4 * hop ? hop : hop >> 1;
   const inner = { start: span.start + inset, end: span.end - inset };
@@ -64,7 +74,13 @@ export function withExactEdges(
   const margin = Math.ceil(Math.min(1 / frequency, MOST_MARGIN_SHARE * lengthOf(span)));
   const gain = (reference: FrameRange, side: number, room: number): number => {
     const reach = Math.min(room, Math.max(REACH_HOPS * hop, length));
-    const count = countFollowers(channel, reference, side * reach, frequency);
+    const count = countFollowers(
+      channel,
+      reference,
+      side * reach,
+      frequency,
+      room < inset + hop ? wander : 0,
+    );
     if (count === room) return count;
     // If it found no end, noise is hiding it.
     return count === reach ? 0 : count - margin;

@@ -51,7 +51,7 @@ export function findSpan(channel: Channel, overview: Overview, focus: Focus): Fo
 
   const { track, run } = best;
   const isEnough = (span: FrameRange): boolean => lengthOf(span) * track.frequency >= 0.92 * LEAST_CYCLES;
-  const steady = withExactEdges(channel, track, framesOf(track, withoutFades(track, run)), whole);
+  const steady = withExactEdges(channel, track, withoutFades(track, run), whole);
   const sounding = framesOf(track, findSoundingRun(track));
   // Any decay is steady for a moment.
   const isFleeting = lengthOf(run) < LEAST_STEADY_BLOCKS && lengthOf(sounding) > 4 * lengthOf(best.frames);

@@ -64,7 +64,7 @@ export function compareParts(
   span: FrameRange,
   track: Track | undefined,
 ): Parts | undefined {
-  const leastFrames = track ? Math.max(LEAST_PART_CYCLES / track.frequency, 8 * track.hop) : 0;
+  const leastFrames = track ? Math.max(LEAST_PART_CYCLES / track.frequency, 6 * track.hop) : 0;
   const count = Math.ceil(lengthOf(span) / Math.max(PART_FRAMES, leastFrames));
   if (lengthOf(span) <= MOST_FIT_FRAMES || count < 2) return undefined;
   const length = Math.floor(lengthOf(span) / count);

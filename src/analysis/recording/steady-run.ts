@@ -14,6 +14,7 @@ const SETTLED_STRAYS = 2;
 /** Among so few, the middle offsets may agree by chance. */
 const FEW_BLOCKS = 24;
 const MOST_TRIMS = 6;
+const EDGE_BLOCKS = 12;
 
 function longestRun(levels: Float64Array, floor: number, limits: [SlidingRange, number][]): FrameRange {
   let best = { start: 0, end: 0 };
@@ -61,8 +62,18 @@ function trimmedBy(values: Float64Array, { start, end }: FrameRange, leastStray:
   return { start, end };
 }
 
-/** The last thousandth of a fade would still swamp a 16-bit floor, so each end is cut until it is like the middle. */
-export function withoutFades({ levels, offsets }: Track, run: FrameRange): FrameRange {
+/** Whether the level runs on to the first of these blocks as smoothly as through the next few. */
+function startsSmoothly(levels: Float64Array): boolean {
+  const steps = levels.slice(1).map((level, block) => Math.abs(level - levels[block]));
+  return steps.length > 3 && largestOf(steps.subarray(0, 2)) <= FADE_STRAYS * median(steps.subarray(2));
+}
+
+/**
+ * The last thousandth of a fade would still swamp a 16-bit floor, so each end is cut until it is like the middle.
+ * Where the tone simply goes on beyond the capture there is no fade, and to cut its drift would flatter it.
+ */
+export function withoutFades({ levels, offsets }: Track, steady: FrameRange): FrameRange {
+  let run = steady;
   for (let trims = 0; trims < MOST_TRIMS; trims++) {
     const byLevel = trimmedBy(levels, run, 1e-12 * levels[run.start]);
     // A block's offset tells of the one before it too, which at the start is outside the run.
@@ -72,5 +83,7 @@ export function withoutFades({ levels, offsets }: Track, run: FrameRange): Frame
     if (lengthOf(next) === lengthOf(run)) break;
     run = next;
   }
-  return run;
+  const isOpenAtStart = steady.start === 0 && startsSmoothly(levels.subarray(0, EDGE_BLOCKS));
+  const isOpenAtEnd = steady.end === levels.length && startsSmoothly(levels.slice(-EDGE_BLOCKS).reverse());
+  return { start: isOpenAtStart ? 0 : run.start, end: isOpenAtEnd ? levels.length : run.end };
 }

@@ -114,7 +114,7 @@ export function trackTone(channel: Channel, range: FrameRange, frequency: number
   const loudBlocks = track.levels.filter((level) => level > loudLevel).length;
   const forNoise = 2 * hop * (track.levelJitter / WANTED_JITTER) ** 2;
   const blockFrames = Math.min(
-    Math.max(forNoise, GOOD_BLOCK_CYCLES / frequency),
+    Math.max(forNoise, Math.min(GOOD_BLOCK_CYCLES / frequency, READ_FRAMES)),
     (hop * loudBlocks) / 24,
     128 * hop,
   );
