@@ -10,6 +10,7 @@ import { AppElement } from '../app-element.ts';
 import { select } from '../controls/inputs.ts';
 import type { ValueChange } from '../controls/value-change.ts';
 import { download } from '../download.ts';
+import { Screen } from '../shell/screen.ts';
 import { frequencyAxis, PITCH_ERROR_AXIS, SINAD_AXIS } from './band-axes.ts';
 import './cheapest-finder.ts';
 import { chipCaveat, chipPicker } from './chip-picker.ts';
@@ -54,6 +55,9 @@ export class CompareView extends AppElement {
     .question {
       align-items: start;
       gap: 8px 32px;
+    }
+    details .question {
+      padding-bottom: 8px;
     }
     .question sw-segmented {
       --label-width: auto;
@@ -116,16 +120,8 @@ export class CompareView extends AppElement {
           </p>
           <button ?disabled=${busy} @click=${() => this.save(comparison)}>Save as CSV</button>
         </div>
-        <div class="row question">
-          ${chipPicker(chip, (picked) => (this.chip = picked))}
-          <sw-cheapest-finder
-            .conditions=${conditions}
-            .chip=${chip}
-            .busy=${busy}
-            @value-change=${({ detail }: ValueChange<Offer['choice'] | undefined>) => (this.cheapest = detail)}
-          ></sw-cheapest-finder>
-        </div>
-        ${chipCaveat(this.app, chip)} ${hasFailed ? this.renderFailure() : nothing}
+        ${this.renderQuestion(conditions, busy)} ${chipCaveat(this.app, chip)}
+        ${hasFailed ? this.renderFailure() : nothing}
         <sw-ranking-table
           .comparison=${comparison}
           .chosen=${chosen}
@@ -169,6 +165,27 @@ export class CompareView extends AppElement {
     const { frequency, arithmetic, textbook } = comparison.conditions;
     const file = new Blob([comparisonCsv(comparison, this.table.order)], { type: 'text/csv' });
     download(file, `sinewright-${frequency}Hz-${arithmetic}${textbook ? '-textbook' : ''}.csv`);
+  }
+
+  /** On a phone it is folded away, to leave the table in view. */
+  private renderQuestion(conditions: Conditions, busy: boolean): TemplateResult {
+    const { chip } = this;
+    const question = html`
+      <div class="row question">
+        ${chipPicker(chip, (picked) => (this.chip = picked))}
+        <sw-cheapest-finder
+          .conditions=${conditions}
+          .chip=${chip}
+          .busy=${busy}
+          @value-change=${({ detail }: ValueChange<Offer['choice'] | undefined>) => (this.cheapest = detail)}
+        ></sw-cheapest-finder>
+      </div>
+    `;
+    if (!this.app.service(Screen).isPhone.value) return question;
+    return html`<details>
+      <summary>Which one, on my chip?</summary>
+      ${question}
+    </details>`;
   }
 
   private renderFailure(): TemplateResult {

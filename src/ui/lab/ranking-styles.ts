@@ -10,6 +10,9 @@ export const rankingStyles = css`
   .name {
     width: 290px;
   }
+  thead :is(.flashBytes, .ramBytes) {
+    width: 70px;
+  }
   .timed thead .cost {
     width: 116px;
   }
@@ -85,6 +88,7 @@ export const rankingStyles = css`
     font-weight: 600;
   }
   small {
+    display: inline-block;
     color: var(--muted);
     font-size: 11px;
     font-weight: 400;
@@ -148,6 +152,7 @@ export const rankingStyles = css`
     }
     .chip tr > :is(.cost, .flashBytes, .ramBytes) {
       grid-row: 1;
+      width: auto;
     }
     .chip tr > .cost {
       grid-column: -7 / -5;

@@ -4,7 +4,7 @@ import { trimmed } from '../../app/format.ts';
 import { PAGE_SAMPLE_RATES } from '../../formats/patch-link.ts';
 import { type ArithmeticId, hasWords, WORD_BITS, wordBits } from '../../oscillators/arithmetic.ts';
 import { KNOBS } from '../../oscillators/knobs.ts';
-import { describeKnob, findMethod } from '../../oscillators/list.ts';
+import { findMethod } from '../../oscillators/list.ts';
 import { knobValue, truncates } from '../../oscillators/method-choice.ts';
 import { AppElement } from '../app-element.ts';
 import { checkbox, segmented, select } from '../controls/inputs.ts';
@@ -63,10 +63,15 @@ export class ArithmeticControls extends AppElement {
     }
     .row > button {
       flex: none;
-      width: 104px;
+      width: 92px;
       padding: 0;
       overflow: hidden;
       text-overflow: ellipsis;
+    }
+    @media (max-width: 380px) {
+      :host {
+        --segment-padding: 1px;
+      }
     }
     [popover] {
       width: 320px;
@@ -94,10 +99,11 @@ export class ArithmeticControls extends AppElement {
         ${kinds}${details}
       </div>`;
     const word = bits ? `${bits} bits` : kilohertz(this.player.sampleRate.value);
+    const [field, value] = [findMethod(algorithm).knob?.field, knobValue(this.patch)];
+    const knobSummary =
+      field && { tableSize: `Size ${value}`, degree: `Degree ${value}`, iterations: `${value} steps` }[field];
     const mode = textbook ? 'Textbook' : truncates(this.patch) ? 'Truncated' : undefined;
-    const summary = hasOwn
-      ? kilohertz(this.player.sampleRate.value)
-      : (mode ?? describeKnob(this.patch) ?? word);
+    const summary = hasOwn ? kilohertz(this.player.sampleRate.value) : (mode ?? knobSummary ?? word);
     return html`
       <div class="row">
         ${kinds}

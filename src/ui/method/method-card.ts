@@ -25,6 +25,8 @@ export class MethodCard extends AppElement {
       font-size: 15px;
     }
     .equation div {
+      padding-left: 2ch;
+      text-indent: -2ch;
       white-space: pre-wrap;
       overflow-wrap: anywhere;
     }
