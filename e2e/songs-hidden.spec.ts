@@ -75,7 +75,7 @@ for (const [name, { needs, find, ...options }] of Object.entries(BROWSERS)) {
       await expectSteadyBeat(ear, 0.2, 10);
 
       await page.bringToFront();
-      await page.click('>>> .switches label:last-of-type');
+      await page.click('>>> sw-song-controls >>> .switches label:last-of-type');
       const stereoPeak = ({ left, right }) => peakOf(left.map((sample, n) => sample - right[n]));
       await expect.poll(async () => stereoPeak(await ear.record(0.3, 0))).toBeGreaterThan(0.002);
       expect(errors).toEqual([]);
