@@ -11,9 +11,13 @@ const patchOf = (name: string) => BUILT_IN_PRESETS.find((preset) => preset.name 
 const MIDDLE_C_HZ = noteHz(60);
 
 function phraseLufs(patch) {
-  const notes = [48, 52, 55, 60, 64, 67, 72, 76, 72, 67, 64, 60, 55, 52, 57, 69];
+  const phrase = [48, 52, 55, 60, 64, 67, 72, 76, 72, 67, 64, 60, 55, 52, 57, 69];
+  // Each note of the resonator is other noise, so its level is a mean that takes many notes to show.
+  const notes = Array(patch.algorithm === 'resonator' ? 5 : 1)
+    .fill(phrase)
+    .flat();
   const events = notes.flatMap((note, beat) => [on(0.4 * beat, note, 0.8), off(0.4 * beat + 0.36, note)]);
-  const input = Buffer.from(play(patch, 6.4, events).buffer);
+  const input = Buffer.from(play(patch, 0.4 * notes.length, events).buffer);
   const options = `-nostats -f f32le -ar ${RATE} -i - -af ebur128 -f null -`.split(' ');
   return Number(
     /I:\s+(\S+) LUFS\s+Threshold/.exec(spawnSync('ffmpeg', options, { input }).stderr.toString())[1],
