@@ -87,6 +87,15 @@ export function allSteps(steps: readonly Step[], found: Step[] = []): Step[] {
   return found;
 }
 
+export function mapSteps(steps: readonly Step[], map: (expr: Expr, target?: Variable) => Expr): Step[] {
+  return steps.map((step): Step => {
+    if (step.kind === 'assign')
+      return { ...step, index: step.index && map(step.index), value: map(step.value, step.variable) };
+    if (step.kind === 'while') return { ...step, test: map(step.test), body: mapSteps(step.body, map) };
+    return { ...step, test: map(step.test), yes: mapSteps(step.yes, map), no: mapSteps(step.no, map) };
+  });
+}
+
 export function allNodes(roots: readonly Expr[]): Expr[] {
   const nodes = [...roots];
   for (const { args } of nodes) nodes.push(...args);

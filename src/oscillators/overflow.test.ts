@@ -13,7 +13,10 @@ const lineOf = (text, arithmetic = 'q15') =>
 it.each([
   ['a coefficient', 'init:\nu = 0.1; v = 0;\nk = 2 * cos(w);\nloop:\nout = k * u - v; v = u; u = out;', 3],
   ['an angle in radians', 'init: a = 0;\nloop:\nout = sin(a);\na += w;', 4],
-  ['a product', 'x = t / 2;\n\nout = 16 * x * (0.5 - x);', 3],
+  ['a product', 'x = t / 2;\n\nout = 17 * x * (0.5 - x);', 3],
+  ['a step inside the library', '\n\nout = mix(-0.9, 0.9, t);', 3],
+  ['an argument', '\n\n\n\nout = fract(3 * t);', 5],
+  ['whole factors, which scale last', 'x = 1 - 2 * t; out = 4 * x * (1 - fabs(x));', undefined],
   ['a step in a branch', 'out = 0;\nif (t > 0.5) {\n  out = -3 * t;\n}', 3],
   ['a sine that just reaches 1', 'out = sin(2 * PI * t);', undefined],
   ['a state that starts at 1', 'init: u = 1; loop: out = u; u = 0.5 * u;', undefined],

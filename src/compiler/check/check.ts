@@ -14,9 +14,11 @@ import {
   type Step,
   type Type,
   type Variable,
+  mapSteps,
+  writtenBy,
 } from '../tree.ts';
 import type { ArithmeticKind } from '../workspace.ts';
-import { convert } from './operations.ts';
+import { binary, convert } from './operations.ts';
 import { type Binding, Scopes } from './scopes.ts';
 import { StatementChecker } from './statements.ts';
 
@@ -111,10 +113,9 @@ export function check(syntax: Syntax, options: CheckOptions): Checked {
   for (const name of Object.keys(GIVEN_INTEGERS) as (keyof typeof GIVEN_INTEGERS)[])
     given.set(name, { value: get(hidden[name]), isConst: true });
   if (!options.hasKnob) given.delete('KNOB');
-  define(given, 't', 'f64', true);
-  define(given, 't32', 'u32', true);
-  for (const name of ['out', 'out2']) define(given, name, 'f64', false);
   const isQ = options.kind === 'q';
+  const [t, t32] = [define(given, 't', 'f64', !isQ), define(given, 't32', 'u32', true)];
+  for (const name of ['out', 'out2']) define(given, name, 'f64', false);
   const settled = {
     FIXED_POINT: isQ || options.kind === 'fixed',
     ...(options.isPlain && { TEXTBOOK: false, TRUNCATE: options.truncates ?? false }),
@@ -140,7 +141,9 @@ export function check(syntax: Syntax, options: CheckOptions): Checked {
   ];
   const ownInit = section(syntax.init, [given, globals]);
   scopes.isInLoop = true;
-  const loop = [...ours(READ_PHASE), ...ours(ADVANCE_PHASE), ...section(syntax.loop, [given, globals])];
+  const phaseSteps = [...ours(READ_PHASE), ...ours(ADVANCE_PHASE)];
+  const ownLoop = section(syntax.loop, [given, globals]);
+  const loop = [...phaseSteps, ...(isQ ? withWholePhase(ownLoop, t, t32) : ownLoop)];
 
   const output = (name: string): Variable | undefined => {
     const { value } = scopes.find(name, START);
@@ -171,6 +174,19 @@ export function check(syntax: Syntax, options: CheckOptions): Checked {
   if (unset) fail(unset.at, `${quote(unset.name)} is used, but nothing gives it a value.`);
   if (!out) fail(syntax.loop.at(-1)?.at ?? START, 'Nothing sets out. End with a line such as out = y;');
   return { inputs, hidden, parameters, init: wholeInit, loop, readPhase, out, second };
+}
+
+/** In `q`, `t` is a word. Where nothing is rounded, as on the way into a library sine, it has all the bits of `t32`. */
+function withWholePhase(loop: Step[], t: Variable, t32: Variable): Step[] {
+  if ([t, t32].some((phase) => writtenBy(loop).has(phase))) return loop;
+  const whole = binary('/', get(t32), constant('f64', 2 ** 32));
+  const widened = (expr: Expr, isWide: boolean): Expr => {
+    if (expr.op === 'get' && expr.variable === t) return isWide ? whole : expr;
+    const widens =
+      expr.op === 'wide' || expr.op === 'convert' || (expr.op === 'call' && expr.name !== 'fabs');
+    return { ...expr, args: expr.args.map((arg) => widened(arg, isWide || widens)) };
+  };
+  return mapSteps(loop, (expr) => widened(expr, false));
 }
 
 function asReal(value: Expr, name: string, loop: Step[]): Variable {

@@ -7,7 +7,7 @@ import {
   type Statement,
   type Switch,
 } from '../parse/syntax.ts';
-import { assign, constant, type Expr, get, isReal, type Step, type Variable } from '../tree.ts';
+import { assign, constant, type Expr, get, isReal, type Step, type Variable, allSteps } from '../tree.ts';
 import { type Call, checkArity, ExpressionChecker } from './expressions.ts';
 import { binary, convert, evaluated, FALSE, select, TRUE } from './operations.ts';
 import type { Binding, Scopes } from './scopes.ts';
@@ -232,7 +232,7 @@ export class StatementChecker {
       return { result: { op: 'call', name: call.name, type: definition.type, args } };
     }
     const parameters = definition.parameters.map((parameter, index) =>
-      this.scalar({ ...parameter, isConst: false }, this.expressions.value(call.args[index])),
+      this.scalar({ ...parameter, at: call.at, isConst: false }, this.expressions.value(call.args[index])),
     );
 
     const outer = scopes.chain;
@@ -248,7 +248,10 @@ export class StatementChecker {
     if (result && !(isStraight && definition.body.at(-1)?.kind === 'return'))
       scopes.steps.push(assign(result, constant(result.type, 0)));
     openFunctions.push(definition);
-    this.body(definition.body, call.at, result);
+    const [steps] = scopes.collect(() => this.body(definition.body, call.at, result));
+    // A line of the library would mean nothing to the visitor.
+    for (const step of definition.isLibrary ? allSteps(steps) : []) Object.assign(step, { at: call.at });
+    scopes.add(steps);
     openFunctions.pop();
     scopes.chain = outer;
     return { result: result && get(result) };

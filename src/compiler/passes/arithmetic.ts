@@ -1,7 +1,17 @@
 // Rewrites steps so that every rounding of the chosen arithmetic is spelt out. Integers are left alone.
 
-import { folded } from '../check/operations.ts';
-import { assign, constant, type Expr, get, isComparison, isReal, type Step, type Variable } from '../tree.ts';
+import { binary, folded, negate, select } from '../check/operations.ts';
+import {
+  assign,
+  constant,
+  type Expr,
+  get,
+  isComparison,
+  isReal,
+  type Step,
+  type Variable,
+  mapSteps,
+} from '../tree.ts';
 import type { ArithmeticKind } from '../workspace.ts';
 import type { Program } from './roles.ts';
 
@@ -48,15 +58,6 @@ export function applyArithmetic(program: Program, kind: ArithmeticKind): Rounded
   };
 }
 
-export function mapSteps(steps: readonly Step[], map: (expr: Expr, target?: Variable) => Expr): Step[] {
-  return steps.map((step): Step => {
-    if (step.kind === 'assign')
-      return { ...step, index: step.index && map(step.index), value: map(step.value, step.variable) };
-    if (step.kind === 'while') return { ...step, test: map(step.test), body: mapSteps(step.body, map) };
-    return { ...step, test: map(step.test), yes: mapSteps(step.yes, map), no: mapSteps(step.no, map) };
-  });
-}
-
 const unary = (op: 'round' | 'saturate' | 'convert', value: Expr, type = value.type): Expr => ({
   op,
   type,
@@ -101,6 +102,8 @@ class WordRounding {
 
   /** Products are not rounded inside `wide(…)`, nor on their way into a library function or an integer. */
   round(node: Expr, keepsProducts = false): Classed {
+    const rewritten = this.multipliesWords && !keepsProducts && asWordsWouldHaveIt(node);
+    if (rewritten) return this.round(rewritten);
     const { op } = node;
     const widens = op === 'wide' || op === 'call' || op === 'convert';
     let operands = node.args.map((arg) => this.round(arg, keepsProducts || widens));
@@ -119,6 +122,8 @@ class WordRounding {
     if (!isReal(node.type)) return { expr, form: 'wide' };
     if ('variable' in node && this.isWord(node.variable))
       return { expr: op === 'load' ? nearestWord(expr) : expr, form: 'word' };
+    const isScaledSum = op === '*' && meetsWords && node.args.some(isWholeNumber);
+    if (this.multipliesWords && isScaledSum) return { expr, form: 'sum' };
     if (hasWords && (op === '*' || op === '/') && !keepsProducts) return { expr: word(expr), form: 'word' };
     const values = op === 'select' ? operands.slice(1) : operands;
     if (!/^([-+]|select|negate)$/.test(op) || values.some(({ form }) => form === 'wide'))
@@ -132,6 +137,22 @@ function onGrid(operand: Classed): Classed {
   const { expr } = operand;
   if (expr.op !== 'const' || !isReal(expr.type)) return operand;
   return { expr: Number(expr.value) % COARSEST_STEP === 0 ? expr : nearest(expr), form: 'sum' };
+}
+
+const isWholeNumber = (expr: Expr): boolean => expr.op === 'const' && Number.isInteger(expr.value);
+
+/** In `4 * x * y` the scaling comes last, so that it does not overflow on the way. `fabs(x)` needs no library. */
+function asWordsWouldHaveIt(node: Expr): Expr | undefined {
+  const [first, second] = node.args;
+  if (node.op === 'call' && node.name === 'fabs' && first.op === 'get')
+    return select(binary('<', first, constant('f64', 0)), negate(first), first);
+  const isScaledProduct =
+    node.op === '*' &&
+    first.op === '*' &&
+    isWholeNumber(first.args[0]) &&
+    first.args[1].op !== 'const' &&
+    second.op !== 'const';
+  return isScaledProduct ? binary('*', first.args[0], binary('*', first.args[1], second)) : undefined;
 }
 
 const constantIn = ({ expr }: Classed): Expr => (expr.op === 'round' ? expr.args[0] : expr);

@@ -12,9 +12,10 @@ import {
   type Step,
   type Variable,
   writtenBy,
+  mapSteps,
 } from '../tree.ts';
 import * as cells from '../workspace.ts';
-import { mapSteps, type Rounded } from './arithmetic.ts';
+import type { Rounded } from './arithmetic.ts';
 import { carriedInto, prune } from './prune.ts';
 
 interface Placed {

@@ -1,9 +1,8 @@
 // Words of up to 16 bits fit four to a vector as integers, where float64 holds only two. Each is kept as a count of
 // 2^−14, whatever its length, so that one kernel serves them all.
 
-import { constant, type Expr, get, isReal, nodesIn, type Step, type Variable } from '../tree.ts';
+import { constant, type Expr, get, isReal, nodesIn, type Step, type Variable, mapSteps } from '../tree.ts';
 import { SHORT_WORD_UNITS } from '../workspace.ts';
-import { mapSteps } from './arithmetic.ts';
 import type { Plan } from './lay-out.ts';
 
 /** An int32 holds a product of up to this size, in units of 2^−28, with room to round it. */

@@ -14,6 +14,11 @@ const OWN = {
   program:
     'init: int16_t h = sin30(step32) >> 15; u = 0.9; v = 0; loop: k = h / 32768.0; out = v; u -= k * v; v += k * u;',
 };
+const PARABOLAS = ['q15', 'q31'].map((arithmetic) => ({
+  algorithm: 'own',
+  arithmetic,
+  program: 'x = 1 - 2 * t; y = 4 * x * (1 - fabs(x)); out = y + 0.225 * (y * fabs(y) - y);',
+}));
 
 describe.skipIf(reasonToSkip('gcc'))('q15 and q31 on this machine', () => {
   it('never does what C leaves undefined, at any pitch, and still follows the library', () => {
@@ -41,7 +46,7 @@ describe.skipIf(reasonToSkip('gcc'))('q15 and q31 on this machine', () => {
 describe.skipIf(reasonToSkip('avr-gcc', 'simavr', 'arm-none-eabi-gcc', 'qemu-system-arm'))(
   'sine_start and sine_tune',
   () => {
-    const cases = [...inIntegers('q15'), OWN];
+    const cases = [...inIntegers('q15'), OWN, PARABOLAS[0]];
     const player = (list) => `${boards.inOneFile(list)}
     static volatile uint32_t steps[] = { ${stepOf(997)}, ${stepOf(5003)} };
     static void play(void) {
@@ -70,7 +75,7 @@ describe.skipIf(reasonToSkip('avr-gcc', 'simavr', 'arm-none-eabi-gcc', 'qemu-sys
       const { build } = BOARDS[board];
       const source = programFor(
         board,
-        player([...inIntegers('q15', 'q31'), OWN, { ...OWN, arithmetic: 'q31' }]),
+        player([...inIntegers('q15', 'q31'), OWN, { ...OWN, arithmetic: 'q31' }, ...PARABOLAS]),
       );
       const symbols = String(
         boards.runOn(
