@@ -15,7 +15,7 @@ import { InputError } from '../base/checks.ts';
 import type { ByteSource, ByteStore } from '../formats/captures/byte-source.ts';
 import { checkSize } from '../formats/captures/open-capture.ts';
 
-export const STANDARD_STREAM = '-';
+const STANDARD_STREAM = '-';
 /** Enough to tell sound from text. */
 const HEAD_BYTES = 64;
 

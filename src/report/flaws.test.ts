@@ -108,6 +108,13 @@ it('counts a click, and says where it is', () => {
   expect(sinadDb).toBeLessThan(50);
 });
 
+it.each([1, 300])('says where %d samples were lost', (lost) => {
+  const samples = quantised(joined(tone(997).subarray(0, 24_000), tone(997).subarray(24_000 + lost)), 16);
+  expect(reportOn(samples).flaws).toEqual([
+    { kind: 'glitch', message: expect.stringMatching(/jumps near (49|50)\d ms/) },
+  ]);
+});
+
 it('does not hide samples that are skipped again and again', () => {
   const samples = Float64Array.from({ length: RATE }, (_, n) =>
     sine((997 * (n + Math.floor(n / 4096))) / RATE),
@@ -127,6 +134,10 @@ it('gives the keys of a dialled number, and a reason for silence', () => {
     problem: expect.stringContaining('silence'),
     keys: '',
   });
+});
+
+it('says when the options do not suit the rate', () => {
+  expect(reportOn(tone(997), RATE, { frequency: 1e6 }).problem).toMatch(/frequency must be .* to 24000/);
 });
 
 it('lists harmonics that add up to THD, folded ones too, and the DC', () => {

@@ -1,5 +1,5 @@
 import { isClipped } from '../analysis/recording/clipping.ts';
-import { type Drift, findDrift, soundsElsewhere } from '../analysis/recording/drift.ts';
+import { type Drift, findDrift, findPhaseJump, soundsElsewhere } from '../analysis/recording/drift.ts';
 import type { FoundSpan } from '../analysis/recording/find-span.ts';
 import type { SpanMeasurement } from '../analysis/recording/measure-span.ts';
 import type { OpenCapture } from '../formats/captures/capture.ts';
@@ -57,13 +57,18 @@ export function findFlaws(
   const { sinadDb, snrDb, thdDb } = measured.figures;
   const railStep = capture.hasFullScale ? 2 ** (1 - (capture.bits ?? Infinity)) : undefined;
   const clips = isClipped(measured.fitted, railStep);
-  const glitch = !clips && sinadDb < SPOTLESS_DB && findGlitch(measured, capture.sampleRate);
+  const jumpFrame = track && findPhaseJump(track, span);
+  const jump =
+    jumpFrame !== undefined &&
+    `The phase jumps near ${timeText(jumpFrame / capture.sampleRate, 3)}, as if samples were lost. That counts in the figures.`;
+  const glitch = !clips && sinadDb < SPOTLESS_DB && (findGlitch(measured, capture.sampleRate) ?? jump);
   // In noise there is no tone whose level or pitch could move, and a glitch would pass for a move.
   const isSmooth = track !== undefined && track.levelJitter < STEADY_JITTER;
   const hasTone = track && (snrDb > 0 || isSmooth);
   const drift = hasTone && !glitch && describeDrift(findDrift(track, span, 10 ** (-snrDb / 10)));
   // A sine that slides far enough fits no steady one, and is a sine all the same.
-  const isSine = sinadDb >= LEAST_SINE_SINAD_DB || (drift && isSmooth && thdDb < -LEAST_SINE_SINAD_DB);
+  const isSine =
+    sinadDb >= LEAST_SINE_SINAD_DB || ((drift || jump) && isSmooth && thdDb < -LEAST_SINE_SINAD_DB);
   const percent = significant(100 / (1 + 10 ** (-sinadDb / 10)), 3);
   const messages: Record<Flaw['kind'], string | false | undefined> = {
     clips: clips && 'The signal clips: its peaks are cut flat.',

@@ -1,6 +1,6 @@
 import type { Measurement } from '../analysis/figures.ts';
 import { Focus, type MeasureOptions } from '../analysis/focus.ts';
-import { findSpan, followSpan } from '../analysis/recording/find-span.ts';
+import { findSpan, followSpan, type FoundSpan } from '../analysis/recording/find-span.ts';
 import { type Harmonic, measureSpan, type SpanMeasurement } from '../analysis/recording/measure-span.ts';
 import { Overview } from '../analysis/recording/overview.ts';
 import { Channel, type FrameRange } from '../analysis/recording/recording.ts';
@@ -76,24 +76,26 @@ export class CaptureMeter {
     onProgress?: (share: number) => void,
   ): { report: ChannelReport; measured?: SpanMeasurement } {
     const { capture } = this;
-    const focus = new Focus(options, capture.sampleRate);
     let readFrames = 0;
     const channel = new Channel(capture, index, (frames) =>
       onProgress?.(Math.min(1, (readFrames += frames) / (USUAL_PASSES * capture.frames))),
     );
     const overview = this.overviewOf(index, channel);
-    const found = chosenSpan
-      ? followSpan(channel, overview, focus, chosenSpan)
-      : findSpan(channel, overview, focus);
-    const { span } = found;
+    let found: FoundSpan = { span: chosenSpan ?? { start: 0, end: capture.frames } };
     let measured: SpanMeasurement | undefined;
     let problem: string | undefined;
     try {
+      // Options that suited the last capture may not suit this one's rate.
+      const focus = new Focus(options, capture.sampleRate);
+      found = chosenSpan
+        ? followSpan(channel, overview, focus, chosenSpan)
+        : findSpan(channel, overview, focus);
       measured = measureSpan(channel, found, focus);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problem = `${error.message}.`;
     }
+    const { span } = found;
     const skipped =
       measured && found.track && isTooCleanForKeys(measured, capture.sampleRate) ? span : undefined;
     const keys = this.keys.get(index) ?? findKeys(capture, channel, overview, skipped);

@@ -123,6 +123,6 @@ describe('the span', () => {
     const { sinadDb, flaws } = reportOn(samples);
     const noisePower = 2 ** -32 + 0.05 ** 2 / samples.length;
     expect(sinadDb).toBeCloseTo(10 * Math.log10(0.125 / noisePower), 1);
-    expect(flaws).toEqual([{ kind: 'glitch', message: expect.stringContaining('from 0 s to 10 s') }]);
+    expect(flaws).toEqual([{ kind: 'glitch', message: expect.stringContaining('from 0 s to 5 s') }]);
   });
 });

@@ -20,6 +20,8 @@ const MOST_CANDIDATES = 3;
 export const SILENT_SHARE = 0.01;
 /** If no line holds this much of its probe, there is no tone, and one candidate is as good as another. */
 const TONAL_SHARE = 0.05;
+/** Rumble has a strongest line too, but not one with this much of the power. */
+const SLOW_SHARE = 0.25;
 const SAME_PITCH_SHARE = 0.003;
 
 function evenlyAmong(places: number[], count: number): number[] {
@@ -62,7 +64,10 @@ function sightSlowTone(
   const power = load(finder, samples);
   const line = finder.strongest();
   const frequency = line.frequency / bucketFrames;
-  const isWanted = focus.gainAt(frequency) > 0 && frequency * lengthOf(range) > LEAST_PROBE_CYCLES / 2;
+  const isWanted =
+    line.power > SLOW_SHARE * power &&
+    focus.gainAt(frequency) > 0 &&
+    frequency * lengthOf(range) > LEAST_PROBE_CYCLES / 2;
   return isWanted ? { frequency, power: line.power, share: line.power / power } : undefined;
 }
 
@@ -109,8 +114,11 @@ export function findCandidates(
   );
   const votesFor = (one: Sighting): number =>
     one === loudest ? Infinity : tonal.filter((other) => isSame(one, other)).length;
-  return tonal
-    .filter((one, index) => !tonal.slice(0, index).some((louder) => isSame(one, louder)))
+  const distinct = tonal.filter((one, index) => !tonal.slice(0, index).some((louder) => isSame(one, louder)));
+  // Where every probe finds another pitch, as in a sweep or music, each one more would only cost another pass.
+  const leastVotes = distinct.length > 2 * MOST_CANDIDATES ? 2 : 1;
+  return distinct
+    .filter((one) => votesFor(one) >= leastVotes)
     .sort((a, b) => votesFor(b) - votesFor(a))
     .slice(0, MOST_CANDIDATES)
     .map(({ frequency }) => frequency);

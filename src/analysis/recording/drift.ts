@@ -1,8 +1,8 @@
 import { TAU } from '../../base/math.ts';
 import { toCents, toDb } from '../../base/units.ts';
 import { type FrameRange, lengthOf } from './recording.ts';
-import { largestOf, meanOf, median, slopeOf } from './series.ts';
-import { blocksIn, leadsOver, type Track } from './track.ts';
+import { largestOf, meanOf, median, medianFiltered, slopeOf } from './series.ts';
+import { BLIP_BLOCKS, blocksIn, leadsOver, type Track } from './track.ts';
 
 /** How far each moves within a span. One that does not move enough to matter is absent. */
 export interface Drift {
@@ -18,6 +18,8 @@ const PLAIN_PITCH_SHARE = 0.0006;
 /** No converter would show a drift under −130 dB. */
 const FAINTEST_POWER = 1e-13;
 const CHANCE_FACTOR = 4;
+const JUMP_JITTERS = 50;
+const LEAST_JUMP_RADIANS = 0.001;
 
 const rangeOf = (values: Float64Array): number =>
   largestOf(values) + largestOf(values.map((value) => -value));
@@ -45,6 +47,24 @@ export function wanderOver(track: Track, blocks: FrameRange): number {
   return Math.sqrt(
     powerOf(levels, false) / meanOf(levels) ** 2 + TAU ** 2 * powerOf(leadsOver(track, blocks), true),
   );
+}
+
+/** The frame at which the tone's phase jumps most, if it jumps at all, as it does where samples were lost. */
+export function findPhaseJump(track: Track, span: FrameRange): number | undefined {
+  const { start, end } = blocksIn(track, span);
+  const offsets = track.offsets.subarray(start + 1, end);
+  const usual = medianFiltered(offsets, BLIP_BLOCKS);
+  const jumps = usual.map((offset, block) => Math.abs(offsets[block] - offset));
+  const largest = largestOf(jumps);
+  const leastForNoise = Math.max(
+    JUMP_JITTERS * track.offsetJitter,
+    LEAST_JUMP_RADIANS / (TAU * track.frequency * track.hop),
+  );
+  // A sweep's offsets wrap round, which is no jump.
+  const least = Math.max(leastForNoise, rangeOf(usual));
+  return largest > least
+    ? track.start + Math.round((start + jumps.indexOf(largest) + 1.5) * track.hop)
+    : undefined;
 }
 
 /** `noiseShare` is the span's noise over its tone, drift included. */

@@ -21,6 +21,8 @@ interface Contender {
 }
 
 const LEAST_STEADY_BLOCKS = 8;
+/** The level of a band of noise jumps by about half from block to block. */
+const NOISE_JITTER = 0.2;
 
 function levelOver({ levels, start, hop }: Track, frames: FrameRange): number {
   return median(levels.subarray(Math.max(0, (frames.start - start) / hop), (frames.end - start) / hop));
@@ -41,7 +43,7 @@ export function findSpan(channel: Channel, overview: Overview, focus: Focus): Fo
   const whole = { start: 0, end: overview.frames };
   const contenders = findCandidates(channel, overview, whole, focus).flatMap((frequency): Contender[] => {
     const track = trackTone(channel, whole, frequency);
-    const run = track && findSteadyRun(track);
+    const run = track && track.levelJitter < NOISE_JITTER && findSteadyRun(track);
     return track && run && lengthOf(run) > 0 ? [{ track, run, frames: framesOf(track, run) }] : [];
   });
   const [best] = contenders

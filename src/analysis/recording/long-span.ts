@@ -18,15 +18,27 @@ export interface Parts {
 
 /** About 22 s at 48 kHz. A fit takes some 80 bytes for each. */
 const MOST_FIT_FRAMES = 2 ** 20;
-const PART_FRAMES = 2 ** 19;
+const PART_FRAMES = 2 ** 18;
 const LEAST_PART_CYCLES = 24;
 /** Parts differ by this much through chance alone. */
 const CHANCE_SHARE = 0.01;
 
-/**
- * The power of a part less its tone. The track already tells the tone's pitch and phase, so this takes one pass,
- * in which the level and DC are set right.
- */
+/** The power of a signal less its DC and the best multiple of `model`, which is a sine of amplitude `level`. */
+function powerBeside(signal: Float64Array, model: Float64Array, level: number): number {
+  const { length } = signal;
+  const dc = signal[length >> 1] - model[length >> 1];
+  // prettier-ignore
+  let sum = 0, energy = 0, alike = 0;
+  for (let n = 0; n < length; n++) {
+    const error = signal[n] - model[n] - dc;
+    sum += error;
+    energy += error * error;
+    alike += error * model[n];
+  }
+  return Math.max(0, energy / length - (sum / length) ** 2 - 2 * (alike / length / level) ** 2) || 0;
+}
+
+/** The power of a part less its tone. The track already tells the tone's pitch and phase, so this takes one pass. */
 function errorPower(
   channel: Channel,
   range: FrameRange,
@@ -44,18 +56,7 @@ function errorPower(
   const tone = silentSinusoid(frequency + slope / hop, 1);
   subtract(model.fill(0), { ...tone, cos: -level * Math.cos(angle), sin: level * Math.sin(angle) });
 
-  channel.read(range.start, signal);
-  const { length } = signal;
-  const dc = signal[length >> 1] - model[length >> 1];
-  // prettier-ignore
-  let sum = 0, energy = 0, alike = 0;
-  for (let n = 0; n < length; n++) {
-    const error = signal[n] - model[n] - dc;
-    sum += error;
-    energy += error * error;
-    alike += error * model[n];
-  }
-  return Math.max(0, energy / length - (sum / length) ** 2 - 2 * (alike / length / level) ** 2) || 0;
+  return powerBeside(channel.read(range.start, signal), model, level);
 }
 
 /** Undefined for a span that one fit can take. */

@@ -24,11 +24,14 @@ const LEAST_BLOCK_CYCLES = 4;
 /** Where the tone is long enough. Shorter blocks would take a spur a fifth above it for drift. */
 const GOOD_BLOCK_CYCLES = 13;
 const LEAST_BLOCK_FRAMES = 96;
+const MOST_STRETCHED_FRAMES = 32_768;
 const MOST_BLOCKS = 16_384;
 /** A click or a skipped sample upsets this many blocks at most. */
 export const BLIP_BLOCKS = 3;
 const LOUD_SHARE = 0.3;
 const WANTED_JITTER = 0.01;
+/** If even the longest block would leave ten times that jitter, it is noise. */
+const HOPELESS_FACTOR = 100;
 const READ_FRAMES = 32_768;
 
 /**
@@ -57,29 +60,45 @@ function jitterOf(values: Float64Array, isLoud: (index: number) => boolean): num
   return quantile(loudBends, 0.25) / 0.78;
 }
 
+/** Sets `sums` to a hop's cosine and sine parts as the first half of a block, and then as the second. */
+function correlateHop(
+  samples: Float64Array,
+  cosines: Float64Array,
+  sines: Float64Array,
+  sums: Float64Array,
+): void {
+  const hop = samples.length;
+  // prettier-ignore
+  let earlyCos = 0, earlySin = 0, lateCos = 0, lateSin = 0;
+  for (let n = 0; n < hop; n++) {
+    const sample = samples[n];
+    earlyCos += sample * cosines[n];
+    earlySin += sample * sines[n];
+    lateCos += sample * cosines[hop + n];
+    lateSin += sample * sines[hop + n];
+  }
+  sums[0] = earlyCos;
+  sums[1] = earlySin;
+  sums[2] = lateCos;
+  sums[3] = lateSin;
+}
+
 function demodulate(channel: Channel, range: FrameRange, frequency: number, hop: number): Track {
   const hops = Math.floor(lengthOf(range) / hop);
   const [cosines, sines] = kernelOf(frequency, 2 * hop);
   // Each hop is the first half of the block at index + 1, and the second half of the one at index.
   const [reals, imaginaries] = [new Float64Array(hops + 1), new Float64Array(hops + 1)];
+  const sums = new Float64Array(4);
   const hopsPerRead = Math.ceil(READ_FRAMES / hop);
   const buffer = new Float64Array(hopsPerRead * hop);
   for (let index = 0; index < hops; index++) {
     const first = (index % hopsPerRead) * hop;
     if (first === 0) channel.read(range.start + index * hop, buffer.subarray(0, (hops - index) * hop));
-    // prettier-ignore
-    let earlyCos = 0, earlySin = 0, lateCos = 0, lateSin = 0;
-    for (let n = 0; n < hop; n++) {
-      const sample = buffer[first + n];
-      earlyCos += sample * cosines[n];
-      earlySin += sample * sines[n];
-      lateCos += sample * cosines[hop + n];
-      lateSin += sample * sines[hop + n];
-    }
-    reals[index] += lateCos;
-    imaginaries[index] -= lateSin;
-    reals[index + 1] = earlyCos;
-    imaginaries[index + 1] = -earlySin;
+    correlateHop(buffer.subarray(first, first + hop), cosines, sines, sums);
+    reals[index] += sums[2];
+    imaginaries[index] -= sums[3];
+    reals[index + 1] = sums[0];
+    imaginaries[index + 1] = -sums[1];
   }
 
   const levels = reals.slice(1, -1).map((real, block) => Math.hypot(real, imaginaries[block + 1]));
@@ -114,11 +133,14 @@ export function trackTone(channel: Channel, range: FrameRange, frequency: number
   const loudBlocks = track.levels.filter((level) => level > loudLevel).length;
   const forNoise = 2 * hop * (track.levelJitter / WANTED_JITTER) ** 2;
   const blockFrames = Math.min(
-    Math.max(forNoise, Math.min(GOOD_BLOCK_CYCLES / frequency, READ_FRAMES)),
+    Math.max(forNoise, GOOD_BLOCK_CYCLES / frequency),
     (hop * loudBlocks) / 24,
-    128 * hop,
+    MOST_STRETCHED_FRAMES,
   );
-  return blockFrames > 4 * hop ? demodulate(channel, range, frequency, hopFor(blockFrames)) : track;
+  const isHopeless = forNoise > HOPELESS_FACTOR * MOST_STRETCHED_FRAMES;
+  return blockFrames > 4 * hop && !isHopeless
+    ? demodulate(channel, range, frequency, hopFor(blockFrames))
+    : track;
 }
 
 /** The frames that a run of blocks covers. */

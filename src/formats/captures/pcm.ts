@@ -37,6 +37,19 @@ function expand(kind: 'µ-law' | 'A-law', byte: number): number {
 
 type Decoder = (view: DataView, first: number, stride: number, out: Float64Array) => void;
 
+function unpack24(
+  data: Uint8Array,
+  high: number,
+  middle: number,
+  low: number,
+  stride: number,
+  out: Float64Array,
+): void {
+  for (let n = 0, at = 0; n < out.length; n++, at += stride) {
+    out[n] = ((data[at + high] << 24) | (data[at + middle] << 16) | (data[at + low] << 8)) * 2 ** -31;
+  }
+}
+
 /** One plain loop for each encoding, since this is where a long file spends its time. */
 function decoderOf({ kind, bytes, bits, isLittleEndian: little, isLowAligned }: Encoding): Decoder {
   if (bytes === 1) {
@@ -54,11 +67,10 @@ function decoderOf({ kind, bytes, bits, isLittleEndian: little, isLowAligned }: 
     };
   }
   if (bytes === 3) {
-    const [high, low] = little ? [2, 0] : [0, 1];
-    return (view, at, stride, out) => {
-      for (let n = 0; n < out.length; n++, at += stride) {
-        out[n] = ((view.getInt8(at + high) << 16) | view.getUint16(at + low, little)) / 0x800000;
-      }
+    const [high, low] = little ? [2, 0] : [0, 2];
+    return (view, first, stride, out) => {
+      const data = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+      unpack24(data, first + high, first + 1, first + low, stride, out);
     };
   }
   if (kind === 'float') {

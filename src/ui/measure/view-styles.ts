@@ -82,8 +82,8 @@ export const measureViewStyles = css`
     }
     .sources button {
       flex: 1;
-      padding: 0 5px;
-      font-size: 13px;
+      padding: 0 3px;
+      font-size: clamp(11px, 3.3vw, 13px);
     }
   }
   @media (pointer: coarse) {

@@ -113,9 +113,21 @@ export class PageHeader extends AppElement {
       }
       .brand {
         flex: 1;
+        min-width: 0;
       }
       .meter {
         display: none;
+      }
+    }
+    @media (max-width: 385px) {
+      header {
+        gap: 0 3px;
+        font-size: 12px;
+      }
+      h1 {
+        overflow: hidden;
+        font-size: 13.5px;
+        text-overflow: ellipsis;
       }
     }
   `;

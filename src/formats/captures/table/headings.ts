@@ -25,6 +25,8 @@ function secondsIn(word: string): number | undefined {
 
 /** The length in seconds of the unit that a heading such as “Time (ms)” names. */
 export function timeUnitOf(heading: string): number | undefined {
+  // “(10 ms)” is not milliseconds.
+  if (/\d/.test(bracketedPart(heading) ?? '')) return undefined;
   return wordsOf(heading)
     .map(secondsIn)
     .findLast((seconds) => seconds !== undefined);

@@ -68,8 +68,9 @@ function findAxes(columns: readonly Headed[]): Headed[] {
     if (!isRising(column.values)) break;
     axes.push(column);
   }
-  // Of two that are headed like time, one that does not rise is a channel, such as “Hold time”.
-  return axes.filter((axis, index) => index === 0 || isRising(axis.values));
+  // One that is headed like time but does not rise is a channel, such as “Hold time”, unless it is all there is.
+  const rising = axes.filter(({ values }) => isRising(values));
+  return rising.length > 0 ? rising : axes.slice(0, 1);
 }
 
 function timingOf(axes: readonly Headed[], rows: Rows, dialect: Dialect): Timing {

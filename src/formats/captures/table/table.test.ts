@@ -129,6 +129,11 @@ it.each(['NaN,1.5', ',1.5', '0.000,', 'about 0.000,1.5'])(
   },
 );
 
+it('takes no unit from “(10 ms)”, and no time from a channel’s name', async () => {
+  await expect(read(TIMED.replace('(ms)', '(10 ms)'))).rejects.toThrow(/no known unit/);
+  expect((await read(TIMED.replace('Time (ms),Out', 'x (ms),Hold time'))).names).toEqual(['Hold time']);
+});
+
 it('says when it leaves out a column that has digits', async () => {
   const { names, warnings } = await read(`t (ms),A,B\n${rows((n, volts) => `${n / 8},${volts}V,${volts}`)}`);
   expect([names, warnings]).toEqual([['B'], [expect.stringContaining('Column 2 was left out')]]);
