@@ -11,7 +11,8 @@ export default defineConfig({
   worker: { format: 'es', plugins: () => [assemblyScript(), compiledMethods(), flacFramesOnly()] },
   // An inlined asset would be a data: address, which the policy forbids.
   build: { assetsInlineLimit: 0, license: { fileName: 'licenses.md' } },
-  optimizeDeps: { entries: ['index.html'] },
+  // The scan does not follow Workers, and finding a package later would reload the page.
+  optimizeDeps: { entries: ['index.html'], include: ['@wasm-audio-decoders/flac'] },
   test: {
     include: ['{src,released}/**/*.test.ts'],
     setupFiles: ['src/testing/setup.ts'],
