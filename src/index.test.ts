@@ -4,7 +4,8 @@ import { CHOICES, NUMBERS, SWITCHES } from './engine/patch/parameters.ts';
 import { MAX_PARTIALS } from './engine/patch/partials.ts';
 import { INITIAL_PATCH } from './engine/patch/patch.ts';
 import * as library from './index.ts';
-import { WORD_BITS } from './oscillators/arithmetic.ts';
+import { ROUNDINGS, WORD_BITS } from './oscillators/arithmetic.ts';
+import { KNOBS } from './oscillators/knobs.ts';
 
 const read = (path: string) => readFileSync(new URL(path, import.meta.url), 'utf8');
 const reference = read('../docs/library.md');
@@ -25,10 +26,15 @@ it('has a table of patch fields that agrees with their definitions', () => {
     .map((line) => line.split('|').map((cell) => cell.replaceAll('`', '').trim()));
   const documented = rows.map(([, field, unit, range, initial]) => [field, { unit, range, initial }]);
 
+  const ends = (field) => `${KNOBS[field].values[0]} to ${KNOBS[field].values.at(-1)}`;
   const otherRanges = {
     algorithm: 'an id from algorithms, or own',
     program: 'a text of up to 64 KB',
-    arithmetic: `float64, float32, fixed${WORD_BITS.min} to fixed${WORD_BITS.max}`,
+    arithmetic: `float64, float32, fixed${WORD_BITS.min} to fixed${WORD_BITS.max}, q15, q31`,
+    rounding: ROUNDINGS.join(', '),
+    tableSize: `a power of two, ${ends('tableSize')}`,
+    degree: `odd, ${ends('degree')}`,
+    iterations: ends('iterations'),
     partials: `up to ${MAX_PARTIALS}`,
   };
   const rangeOf = (field: string) => {
@@ -39,7 +45,7 @@ it('has a table of patch fields that agrees with their definitions', () => {
   const defined = Object.entries(INITIAL_PATCH).map(([field, value]) => [
     field,
     {
-      unit: NUMBERS[field]?.unit ?? '',
+      unit: NUMBERS[field]?.unit ?? (field === 'tableSize' ? 'entries' : ''),
       range: rangeOf(field),
       initial: typeof value === 'string' ? value : JSON.stringify(value),
     },
