@@ -48,8 +48,9 @@ export type Outcome =
   | { readonly kind: 'foreign'; readonly description: string }
   | { readonly kind: 'question'; readonly option: keyof CaptureOptions; readonly reason: string };
 
-/** Up to this size a file is read at once, which is several times quicker than piece by piece. */
-const WHOLE_FILE_BYTES = 64e6;
+/** Each read of a file is a call to another process, so it is read whole up to this size, and else by windows. */
+const WHOLE_FILE_BYTES = 200e6;
+const WINDOW_BYTES = 1 << 23;
 const PROGRESS_GAP_MS = 100;
 /** The share of the work that is reading, for a table or FLAC. */
 const READING_SHARE = 0.6;
@@ -66,9 +67,17 @@ function sourceOfBlob(blob: Blob): ByteSource {
       throw new InputError('It could not be read. It may be a folder, or have been moved or changed.');
     }
   };
-  const source = { size: blob.size, read };
-  checkSize(source);
-  return blob.size > WHOLE_FILE_BYTES ? source : sourceOf(read(0, blob.size));
+  checkSize({ size: blob.size, read });
+  if (blob.size <= WHOLE_FILE_BYTES) return sourceOf(read(0, blob.size));
+  let window = { offset: 0, bytes: read(0, WINDOW_BYTES) };
+  return {
+    size: blob.size,
+    read(offset, length) {
+      const isHeld = offset >= window.offset && offset + length <= window.offset + window.bytes.length;
+      if (!isHeld) window = { offset, bytes: read(offset, Math.max(length, WINDOW_BYTES)) };
+      return window.bytes.subarray(offset - window.offset, offset - window.offset + length);
+    },
+  };
 }
 
 function captureOfSound({ channels, sampleRate, format, warnings }: Sound): OpenCapture {
