@@ -49,6 +49,11 @@ describe('a frequency hint', () => {
     );
   });
 
+  it.each([4000, 20_011])('finds a tone 90 dB under hum in %d samples', (length) => {
+    const samples = sines([{ hz: 1000, amplitude: fromDb(-90) }, { hz: 50 }], length, RATE);
+    expect(measure(samples, RATE, { frequency: 1000 }).sinadDb).toBeCloseTo(-90, 1);
+  });
+
   it('prefers the nearer of two tones, but not a faint spur', () => {
     expect(measure(withLines([1100, 12]), RATE, { frequency: 1000 }).frequency).toBeCloseTo(1000, 3);
     expect(measure(withLines([1050, -50]), RATE, { frequency: 1050 }).frequency).toBeCloseTo(1000, 3);

@@ -89,8 +89,12 @@ export class Focus {
   pickTone(finder: LineFinder): Line {
     const line = this.seekTone(finder);
     if (line) return line;
+    throw this.missingTone();
+  }
+
+  missingTone(): InputError {
     const hz = Number(((this.hint ?? 0) * this.sampleRate).toPrecision(9));
-    throw new InputError(`There is no tone to measure ${hz ? `near ${hz} Hz` : 'in the band'}`);
+    return new InputError(`There is no tone to measure ${hz ? `near ${hz} Hz` : 'in the band'}`);
   }
 
   weighLeftovers({ fitter, finder }: FoundTone, parts: Decomposition): Decomposition {

@@ -1,4 +1,5 @@
 import { figuresOf, LEAST_CYCLES, type Measurement } from './figures.ts';
+import { isSilent } from './fit/sinusoid.ts';
 import { decompose, type Decomposition } from './fit/spurs.ts';
 import { findTone, type FoundTone } from './fit/tone.ts';
 import { Focus, type MeasureOptions } from './focus.ts';
@@ -15,7 +16,10 @@ export interface Examination {
 
 export function examine(samples: Samples, focus: Focus): Examination {
   const found = findTone(samples, focus.sampleRate, LEAST_CYCLES, (finder) => focus.pickTone(finder));
-  return { found, parts: focus.weighLeftovers(found, decompose(found)) };
+  const parts = decompose(found);
+  // A hint may point at what is only the leakage of a line elsewhere.
+  if (isSilent(parts.sinusoids[0])) throw focus.missingTone();
+  return { found, parts: focus.weighLeftovers(found, parts) };
 }
 
 /**

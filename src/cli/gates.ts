@@ -48,7 +48,7 @@ export function readGates(args: Arguments): (channel: ChannelReport) => string[]
     limits.flatMap(({ gate, limit }) => {
       const { name, label, unit, figure } = gate;
       if (!tone) return [`There is no ${label} to hold against --${name} ${limit}.`];
-      const isMissed = sideOf(gate) === 'under' ? tone[figure] < limit : tone[figure] > limit;
+      const isMissed = !(sideOf(gate) === 'under' ? tone[figure] >= limit : tone[figure] <= limit);
       return isMissed
         ? [`${label} is ${decimals(tone[figure], 2)} ${unit}, ${sideOf(gate)} --${name} ${limit}.`]
         : [];

@@ -69,7 +69,8 @@ describe('the span', () => {
           const samples = quantised(joined(silence, faded, silence), bits, 3);
           const alone = measure(samples.subarray(silence + fade, silence + fade + 30_000), RATE);
           const { sinadDb, kinds } = reportOn(samples);
-          expect(Math.abs(sinadDb - alone.sinadDb)).toBeLessThan(0.1);
+          // An exponential never quite ends, so a trace of it stays under the noise.
+          expect(Math.abs(sinadDb - alone.sinadDb)).toBeLessThan(shape === 'exponential' ? 0.2 : 0.1);
           expect(kinds).toEqual([]);
         },
       ),
@@ -125,4 +126,34 @@ describe('the span', () => {
     expect(sinadDb).toBeCloseTo(10 * Math.log10(0.125 / noisePower), 1);
     expect(flaws).toEqual([{ kind: 'glitch', message: expect.stringContaining('from 0 s to 5 s') }]);
   });
+});
+
+it('gives finite figures or a reason, and a span within the capture, for any patchwork of sounds', () => {
+  const piece = fc.record({
+    length: fc.integer({ min: 1, max: 3000 }),
+    hz: between(0, 24_000),
+    amplitude: fc.constantFrom(0, 1e-5, 0.3, 3),
+    dc: fc.constantFrom(0, 0.4),
+    noise: fc.constantFrom(0, 0.1),
+  });
+  const options = fc.constantFrom({}, { frequency: 1000 }, { band: [20, 2000], weighting: 'A' });
+  fc.assert(
+    fc.property(fc.array(piece, { minLength: 1, maxLength: 4 }), options, (pieces, chosen) => {
+      const samples = quantised(
+        joined(
+          ...pieces.map(({ length, dc, noise, ...sine }) =>
+            withNoise(sines([sine], length, RATE, dc), noise),
+          ),
+        ),
+        16,
+      );
+      const { span, tone: found, problem, flaws } = reportOn(samples, RATE, chosen);
+      expect(span.start >= 0 && span.start < span.end && span.end <= samples.length).toBe(true);
+      expect(JSON.stringify([found ?? problem, flaws])).not.toMatch(/null|NaN|Infinity|undefined/);
+    }),
+    {
+      numRuns: Number(process.env.MUTANTS ?? 100),
+      examples: [[[{ length: 815, hz: 0.216, amplitude: 0.3, dc: 0, noise: 0 }], { frequency: 1000 }]],
+    },
+  );
 });
