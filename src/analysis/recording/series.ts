@@ -14,9 +14,17 @@ export const largestOf = (values: Float64Array): number =>
 
 /** Removes any blip of up to `reach` values, and leaves a step where it is. */
 export function medianFiltered(values: Float64Array, reach: number): Float64Array {
+  const sorted = new Float64Array(2 * reach + 1);
   return values.map((_, index) => {
     const room = Math.min(reach, index, values.length - 1 - index);
-    return values.slice(index - room, index + room + 1).sort()[room];
+    // For so few, an insertion sort is many times as quick as the built-in one.
+    for (let count = 0; count <= 2 * room; count++) {
+      const value = values[index - room + count];
+      let place = count;
+      for (; place > 0 && sorted[place - 1] > value; place--) sorted[place] = sorted[place - 1];
+      sorted[place] = value;
+    }
+    return sorted[room];
   });
 }
 

@@ -42,17 +42,22 @@ function firstFrameOffset(source: ByteSource, start: number): number {
 
 /** The decoder divides by the largest integer, and not by a power of two. This gives the integers back. */
 function pack(channels: Float32Array[], bits: number, bytes: number): Uint8Array {
-  const stride = bytes * channels.length;
-  const packed = new Uint8Array(channels[0].length * stride);
+  const { length } = channels[0];
+  const size = length * channels.length * bytes;
+  // Each word is written as four bytes, and the next overwrites those that are too many.
+  const view = new DataView(new ArrayBuffer(size + 3));
   const largest = 2 ** (bits - 1) - 1;
   const shift = 8 * bytes - bits;
-  channels.forEach((samples, channel) => {
-    for (let n = 0, at = channel * bytes; n < samples.length; n++, at += stride) {
-      const word = Math.max(-largest - 1, Math.min(largest, Math.floor(samples[n] * largest + 0.5))) << shift;
-      for (let byte = 0; byte < bytes; byte++) packed[at + byte] = word >> (8 * byte);
+  for (let n = 0, at = 0; n < length; n++) {
+    for (let channel = 0; channel < channels.length; channel++, at += bytes) {
+      view.setInt32(
+        at,
+        Math.max(-largest - 1, Math.floor(channels[channel][n] * largest + 0.5)) << shift,
+        true,
+      );
     }
-  });
-  return packed;
+  }
+  return new Uint8Array(view.buffer, 0, size);
 }
 
 /** The decoder prints each fault as well as returning it. It has done its work before it gives its promise. */
