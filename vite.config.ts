@@ -1,13 +1,13 @@
 import { defineConfig } from 'vitest/config';
 import { assemblyScript } from './tools/assemblyscript-plugin.ts';
-import { flacFramesOnly } from './tools/flac-plugin.ts';
+import { flacFramesOnly, libflacNotice } from './tools/flac-plugin.ts';
 import { compiledMethods } from './tools/methods-plugin.ts';
 import { embeddedScript } from './tools/script-plugin.ts';
 import { contentSecurityPolicy, offlineSupport } from './tools/site-plugins.ts';
 
 export default defineConfig({
   base: './',
-  plugins: [assemblyScript(), compiledMethods(), embeddedScript(), contentSecurityPolicy(), offlineSupport()],
+  plugins: [assemblyScript(), compiledMethods(), embeddedScript(), contentSecurityPolicy(), libflacNotice(), offlineSupport()],
   worker: { format: 'es', plugins: () => [assemblyScript(), compiledMethods(), flacFramesOnly()] },
   // An inlined asset would be a data: address, which the policy forbids.
   build: { assetsInlineLimit: 0, license: { fileName: 'licenses.md' } },

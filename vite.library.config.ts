@@ -1,6 +1,6 @@
 import { defineConfig } from 'vite';
 import { assemblyScript } from './tools/assemblyscript-plugin.ts';
-import { flacFramesOnly } from './tools/flac-plugin.ts';
+import { flacFramesOnly, libflacNotice } from './tools/flac-plugin.ts';
 import { compiledMethods } from './tools/methods-plugin.ts';
 import { declarations, workletFile } from './tools/library-plugins.ts';
 import { embeddedScript } from './tools/script-plugin.ts';
@@ -14,6 +14,7 @@ export default defineConfig({
     compiledMethods(),
     embeddedScript(),
     flacFramesOnly(),
+    libflacNotice(),
     workletFile('worklets/processor.ts', 'worklet.js'),
     declarations(entry),
   ],

@@ -1,3 +1,4 @@
+import { claimAudioSession } from './audio-session.ts';
 import { OutputTap } from './output-tap.ts';
 
 /** Chromium brings its count of dropouts up to date once a second. */
@@ -38,9 +39,7 @@ export class AudioGraph {
 
   /** Call it from a gesture. It does not wait, because a resume that is blocked never settles. */
   resume(): void {
-    // Otherwise iOS mutes the page when the silent switch is on.
-    const { audioSession } = navigator as { audioSession?: { type: string } };
-    if (audioSession) audioSession.type = 'playback';
+    claimAudioSession();
     this.context.resume().catch(() => undefined);
   }
 }

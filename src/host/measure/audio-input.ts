@@ -1,4 +1,5 @@
 import { InputError } from '../../base/checks.ts';
+import { claimInput } from '../audio-session.ts';
 import { capture } from '../capture.ts';
 
 export interface InputListener {
@@ -67,7 +68,11 @@ async function watchDevice({ groupId }: MediaTrackSettings, onGone: () => void):
  * the capture worklet, whose output is silence.
  */
 export async function openInput(listener: InputListener, deviceId?: string): Promise<AudioInput> {
-  const stream = await askFor(deviceId);
+  const endClaim = claimInput();
+  const stream = await askFor(deviceId).catch((error: unknown) => {
+    endClaim();
+    throw error;
+  });
   const [track] = stream.getAudioTracks();
   const settings = track.getSettings();
   const watch = watchDevice(settings, listener.onEnded);
@@ -76,6 +81,7 @@ export async function openInput(listener: InputListener, deviceId?: string): Pro
     void watch.then((stop) => stop());
     track.onended = null;
     for (const each of stream.getTracks()) each.stop();
+    endClaim();
     context?.close().catch(() => undefined);
   };
   track.onended = listener.onEnded;
