@@ -28,7 +28,7 @@ declare module '*?routines' {
   export default function (cells: Float64Array, halves: Int32Array): Record<string, Record<string, Code>>;
 }
 
-declare module '*?kernels' {
+declare module '*?pack' {
   /** One character for each byte. */
   const bytes: string;
   export default bytes;

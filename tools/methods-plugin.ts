@@ -12,7 +12,7 @@ import { type ArithmeticId, kindOf } from '../src/oscillators/arithmetic.ts';
 import { KNOBS, liveKnob } from '../src/oscillators/knobs.ts';
 import type { MethodSource } from '../src/oscillators/method.ts';
 import { SOURCES } from '../src/oscillators/methods/index.ts';
-import { packBytes } from '../src/oscillators/runtime/pack.ts';
+import { writePack } from '../src/oscillators/runtime/pack.ts';
 import { type MethodText, textOf } from '../src/oscillators/texts.ts';
 
 const WITH_TEXTS = SOURCES.filter(({ program }) => program);
@@ -94,7 +94,7 @@ const MODULES: Record<string, () => string> = {
     return `(cells, halves) => {\n${definitions.join('\n')}\nreturn { ${methods.join(',\n')} };\n}`;
   },
 
-  kernels() {
+  pack() {
     const [scalar, banks] = [new ModuleWriter(), new ModuleWriter()];
     const layouts: Record<string, Layout> = {};
     for (const method of WITH_TEXTS) {
@@ -105,7 +105,7 @@ const MODULES: Record<string, () => string> = {
         layouts[name] = plan.layout;
       }
     }
-    const bytes = packBytes({ layouts, scalar: scalar.bytes(), banks: banks.bytes() });
+    const bytes = writePack({ layouts, scalar: scalar.bytes(), banks: banks.bytes() });
     return JSON.stringify(Buffer.from(bytes).toString('latin1'));
   },
 };

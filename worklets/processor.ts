@@ -10,7 +10,7 @@ import {
   type Reply,
   type Request,
 } from '../src/engine/patch/messages.ts';
-import { compileInBackground, installBankKernels } from '../src/oscillators/runtime/code.ts';
+import { compileInBackground, installPack } from '../src/oscillators/runtime/code.ts';
 
 class SinewrightProcessor extends AudioWorkletProcessor {
   private readonly engine: Engine;
@@ -22,8 +22,8 @@ class SinewrightProcessor extends AudioWorkletProcessor {
 
   constructor({ processorOptions }: AudioWorkletNodeOptions) {
     super();
-    const { patch, isLive, bankKernels } = processorOptions as ProcessorOptions;
-    if (bankKernels) installBankKernels(bankKernels);
+    const { patch, isLive, pack } = processorOptions as ProcessorOptions;
+    if (pack) installPack(pack);
     this.engine = new Engine(checkPackedChange(patch), sampleRate);
     if (isLive) {
       // The scope has no finer clock.
@@ -78,8 +78,8 @@ class SinewrightProcessor extends AudioWorkletProcessor {
       case 'command':
         this.engine.schedule(request.command);
         return { id };
-      case 'bankKernels':
-        installBankKernels(request.bytes);
+      case 'pack':
+        installPack(request.bytes);
         this.rehearsal?.restart();
         return { id };
       case 'silence':

@@ -1,7 +1,7 @@
 import { checkNumber, checkObject, reject, SAMPLE_RATES } from '../base/checks.ts';
 import { compileProgram } from '../compiler/compile.ts';
-import { bankKernelBytes } from '../oscillators/runtime/bank-kernels.ts';
-import { installBankKernels } from '../oscillators/runtime/code.ts';
+import { packBytes } from '../oscillators/runtime/pack-bytes.ts';
+import { installPack } from '../oscillators/runtime/code.ts';
 import { Engine } from './engine.ts';
 import { checkCallersPatch, packCallersEvent } from './patch/caller.ts';
 import { packChange, type SynthEvent } from './patch/events.ts';
@@ -27,7 +27,7 @@ export function prepareEngine({
 }: Omit<RenderOptions, 'seconds'>): Engine {
   checkNumber('sampleRate', sampleRate, SAMPLE_RATES);
   if (!Array.isArray(events)) reject('events', 'an array', events);
-  installBankKernels(bankKernelBytes());
+  installPack(packBytes());
   const engine = new Engine(packChange(checkCallersPatch(patch), compileProgram), sampleRate);
   const commands = Array.from(events, packCallersEvent);
   if (!events.some(({ type }) => type === 'start' || type === 'noteOn' || type === 'cut'))

@@ -2,7 +2,7 @@ import { compileProgram } from '../compiler/compile.ts';
 import { checkCallersPatch, packCallersEvent } from '../engine/patch/caller.ts';
 import type { PatchChange } from '../engine/patch/patch.ts';
 import { checkObject, reject } from '../base/checks.ts';
-import { bankKernelBytes } from '../oscillators/runtime/bank-kernels.ts';
+import { packBytes } from '../oscillators/runtime/pack-bytes.ts';
 import { checkWorkletUrl, loadEmbeddedWorklet } from './embedded-worklet.ts';
 import { connectSynth, type Synth } from './synth.ts';
 
@@ -35,7 +35,7 @@ export async function createSynth(
     (name, nodeOptions) => new AudioWorkletNode(context, name, nodeOptions),
     checkedPatch,
     isLive,
-    { compile: compileProgram, bankKernels: bankKernelBytes(), toCommand: packCallersEvent },
+    { compile: compileProgram, pack: packBytes(), toCommand: packCallersEvent },
   );
   await ready;
   return synth;

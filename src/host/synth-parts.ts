@@ -4,7 +4,7 @@ import { Observable } from './observable.ts';
 import type { pageCompiler } from './page-compiler.ts';
 import type { Connection, SynthParts } from './synth.ts';
 
-type PackModule = typeof import('../oscillators/runtime/bank-kernels.ts');
+type PackModule = typeof import('../oscillators/runtime/pack-bytes.ts');
 
 /** The parts of the synth that a first tone does without: the compiler, and the pack of the built-ins' other code. */
 export class LazyParts {
@@ -38,9 +38,9 @@ export class LazyParts {
 
   /** Makes a synth with the parts that are here. */
   connect(make: (parts: SynthParts) => Connection): Connection {
-    const bankKernels = this.pack.value?.bankKernelBytes();
-    const connection = make({ compile: (text) => this.compiler.value?.compile(text), bankKernels });
-    if (bankKernels) this.equipped.add(connection);
+    const pack = this.pack.value?.packBytes();
+    const connection = make({ compile: (text) => this.compiler.value?.compile(text), pack });
+    if (pack) this.equipped.add(connection);
     return connection;
   }
 
@@ -54,10 +54,10 @@ export class LazyParts {
         () => undefined,
       );
     this.equipped.add(connection);
-    connection.sendBankKernels(pack.bankKernelBytes());
+    connection.sendPack(pack.packBytes());
   }
 
   private async loadPack(): Promise<void> {
-    this.pack.set(await import('../oscillators/runtime/bank-kernels.ts'));
+    this.pack.set(await import('../oscillators/runtime/pack-bytes.ts'));
   }
 }

@@ -39,14 +39,14 @@ export interface Connection {
   status(): Promise<SynthStatus | undefined>;
   /** Takes the engine through its rehearsal for as long as the context is suspended, when it cannot by itself. */
   rehearse(): Promise<void>;
-  /** For a synth that was made without them. */
-  sendBankKernels(bytes: Uint8Array): void;
+  /** For a synth that was made without it. */
+  sendPack(bytes: Uint8Array): void;
 }
 
 /** What the library gives every synth at once, and the page loads only when it is needed. */
 export interface SynthParts {
   readonly compile?: Compile;
-  readonly bankKernels?: Uint8Array;
+  readonly pack?: Uint8Array;
   /** Checks an event as well as packing it. */
   readonly toCommand?: (event: LiveEvent) => Command;
 }
@@ -61,9 +61,9 @@ export function connectSynth(
   createNode: NodeFactory,
   patch: PatchChange,
   isLive: boolean,
-  { compile, bankKernels, toCommand = (event) => packEvent(event, compile) }: SynthParts = {},
+  { compile, pack, toCommand = (event) => packEvent(event, compile) }: SynthParts = {},
 ): Connection {
-  const processorOptions: ProcessorOptions = { patch: packChange(patch, compile), isLive, bankKernels };
+  const processorOptions: ProcessorOptions = { patch: packChange(patch, compile), isLive, pack };
   const node = createNode(PROCESSOR_NAME, { numberOfInputs: 0, outputChannelCount: [2], processorOptions });
   const port = new ProcessorPort(node.port);
   const failed = new Promise<void>((resolve) => {
@@ -107,10 +107,10 @@ export function connectSynth(
       return sent.catch(() => undefined);
     },
   };
-  const sendBankKernels = (bytes: Uint8Array): void =>
-    void settled(port.send({ type: 'bankKernels', bytes }));
+  const sendPack = (bytes: Uint8Array): void =>
+    void settled(port.send({ type: 'pack', bytes }));
   const rehearse = async (): Promise<void> => {
     while (context.state === 'suspended' && (await port.send({ type: 'rehearse' })).hasRehearsed);
   };
-  return { synth, status, failed, rehearse, sendBankKernels, ready: settled(status()) };
+  return { synth, status, failed, rehearse, sendPack, ready: settled(status()) };
 }

@@ -15,12 +15,12 @@ import { algorithms } from './algorithms.ts';
 import { BLOCK_FRAMES } from './bank.ts';
 import { Driver } from './driver.ts';
 import { ProgramBank } from './program-bank.ts';
-import { bankKernelBytes } from './runtime/bank-kernels.ts';
-import { installBankKernels } from './runtime/code.ts';
+import { packBytes } from './runtime/pack-bytes.ts';
+import { installPack } from './runtime/code.ts';
 import { compiledKernel, SlabPool } from './simd/kernel.ts';
 import { SimdBank } from './simd/simd-bank.ts';
 
-installBankKernels(bankKernelBytes());
+installPack(packBytes());
 const scalar = (algorithm) => () =>
   new ProgramBank(new Driver({ algorithm, arithmetic: 'float64', textbook: false }, RATE));
 const simd = () => new SimdBank(new SlabPool(compiledKernel(), 60_000));

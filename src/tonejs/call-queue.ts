@@ -1,5 +1,5 @@
 import { compileProgram } from '../compiler/compile.ts';
-import { bankKernelBytes } from '../oscillators/runtime/bank-kernels.ts';
+import { packBytes } from '../oscillators/runtime/pack-bytes.ts';
 import { type BaseContext, connect, type InputNode, Timeline } from 'tone';
 import type { EnvelopeCurves } from '../engine/patch/envelope-curves.ts';
 import type { Patch } from '../engine/patch/patch.ts';
@@ -85,7 +85,7 @@ export class CallQueue {
         context.createAudioWorkletNode.bind(context),
         patch,
         !context.isOffline,
-        { compile: compileProgram, bankKernels: bankKernelBytes() },
+        { compile: compileProgram, pack: packBytes() },
       );
       connect(this.connection.synth.node, output);
       await this.connection.ready;

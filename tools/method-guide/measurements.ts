@@ -6,10 +6,10 @@ import type { Trial } from '../../src/analysis/lab/trial.ts';
 import type { ArithmeticId } from '../../src/oscillators/arithmetic.ts';
 import type { AlgorithmId } from '../../src/oscillators/list.ts';
 import { createOscillator } from '../../src/oscillators/oscillator.ts';
-import { bankKernelBytes } from '../../src/oscillators/runtime/bank-kernels.ts';
-import { installBankKernels } from '../../src/oscillators/runtime/code.ts';
+import { packBytes } from '../../src/oscillators/runtime/pack-bytes.ts';
+import { installPack } from '../../src/oscillators/runtime/code.ts';
 
-installBankKernels(bankKernelBytes());
+installPack(packBytes());
 
 export const SAMPLE_RATE = 48_000;
 export const TONE_HZ = 997;

@@ -4,7 +4,7 @@ import { hasWords } from '../../oscillators/arithmetic.ts';
 import { describeBuiltIn } from '../../oscillators/describe-built-in.ts';
 import { METHODS } from '../../oscillators/list.ts';
 import { type MethodChoice, truncates } from '../../oscillators/method-choice.ts';
-import { installPackFor } from '../../oscillators/runtime/bank-kernels.ts';
+import { installPackFor } from '../../oscillators/runtime/pack-bytes.ts';
 import { type Chip, chipCost, PRICED_ARITHMETICS } from './chip-costs.ts';
 import { timeMethods } from './cost.ts';
 import { operationCount } from './cost-figures.ts';

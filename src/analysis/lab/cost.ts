@@ -1,8 +1,8 @@
 import { type Bank, BLOCK_FRAMES } from '../../oscillators/bank.ts';
 import { Driver } from '../../oscillators/driver.ts';
 import { ProgramBank } from '../../oscillators/program-bank.ts';
-import { bankKernelBytes } from '../../oscillators/runtime/bank-kernels.ts';
-import { installBankKernels } from '../../oscillators/runtime/code.ts';
+import { packBytes } from '../../oscillators/runtime/pack-bytes.ts';
+import { installPack } from '../../oscillators/runtime/code.ts';
 import { compiledKernel, SlabPool } from '../../oscillators/simd/kernel.ts';
 import { SimdBank } from '../../oscillators/simd/simd-bank.ts';
 import { BANK_PARTIALS } from './cost-figures.ts';
@@ -21,7 +21,7 @@ const block = new Float64Array(BLOCK_FRAMES);
 
 /** Times each method in a bank, by its quickest round. A program that halts gets no time. */
 export function timeMethods(nowMs: () => number, methods: readonly Timed[]): (number | undefined)[] {
-  installBankKernels(bankKernelBytes());
+  installPack(packBytes());
   const banks = methods.map(bankOf);
   const quickest = banks.map(() => Infinity);
   let lastRound = ROUNDS.least;

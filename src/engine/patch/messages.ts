@@ -8,13 +8,13 @@ export interface ProcessorOptions {
   readonly patch: Partial<Settings>;
   /** A live context has a deadline, and so a partial budget. */
   readonly isLive: boolean;
-  /** The built-ins' SIMD kernels. They may come later, in a request. */
-  readonly bankKernels?: Uint8Array;
+  /** The built-ins' code beyond their JavaScript. It may come later, in a request. */
+  readonly pack?: Uint8Array;
 }
 
 export type RequestBody =
   | { readonly type: 'command'; readonly command: Command }
-  | { readonly type: 'bankKernels'; readonly bytes: Uint8Array }
+  | { readonly type: 'pack'; readonly bytes: Uint8Array }
   | { readonly type: 'silence' | 'status' | 'rehearse' | 'dispose' };
 
 /** To the audio thread, which answers each one in order. */
@@ -37,13 +37,13 @@ export function checkRequest(value: unknown): Request {
   const id = checkNumber('id', message.id, { min: 0, max: Infinity, whole: true });
   const type = checkChoice('type', message.type, [
     'command',
-    'bankKernels',
+    'pack',
     'silence',
     'status',
     'rehearse',
     'dispose',
   ] as const);
-  if (type === 'bankKernels') {
+  if (type === 'pack') {
     const { bytes } = message;
     return {
       id,

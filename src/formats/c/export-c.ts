@@ -3,7 +3,7 @@ import type { ArithmeticId, Rounding } from '../../oscillators/arithmetic.ts';
 import type { KnobValues } from '../../oscillators/knobs.ts';
 import { type AlgorithmId, findMethod } from '../../oscillators/list.ts';
 import { methodOf } from '../../oscillators/method-choice.ts';
-import { installPackFor } from '../../oscillators/runtime/bank-kernels.ts';
+import { installPackFor } from '../../oscillators/runtime/pack-bytes.ts';
 import { heading } from './heading.ts';
 import { checkPrefix, DEFAULT_PREFIX } from './prefix.ts';
 import { writeC } from './write-c.ts';

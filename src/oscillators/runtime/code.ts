@@ -80,7 +80,7 @@ export async function compileInBackground(bytes: Uint8Array): Promise<void> {
 }
 
 /** Gives the built-ins their knobs, q15 and q31, and speeds up their banks. Each partial's samples stay the same. */
-export function installBankKernels(bytes: Uint8Array): void {
+export function installPack(bytes: Uint8Array): void {
   pack ??= unpack(bytes);
   // Now, and not in the middle of a sound.
   for (const module of [pack.scalar, pack.banks]) exportsOf(module);

@@ -20,7 +20,7 @@ const opened = new WeakMap<Uint8Array, Pack>();
 
 export const isPack = (bytes: Uint8Array): boolean => bytes[0] === MARK;
 
-export function packBytes({ layouts, scalar, banks }: Pack): Uint8Array {
+export function writePack({ layouts, scalar, banks }: Pack): Uint8Array {
   const parts = [Uint8Array.from(JSON.stringify(layouts), (letter) => letter.charCodeAt(0)), scalar, banks];
   const lengthOf = ({ length }: Uint8Array): number[] =>
     [0, 8, 16, 24].map((shift) => (length >> shift) & 255);
