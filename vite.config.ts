@@ -7,7 +7,14 @@ import { contentSecurityPolicy, offlineSupport } from './tools/site-plugins.ts';
 
 export default defineConfig({
   base: './',
-  plugins: [assemblyScript(), compiledMethods(), embeddedScript(), contentSecurityPolicy(), libflacNotice(), offlineSupport()],
+  plugins: [
+    assemblyScript(),
+    compiledMethods(),
+    embeddedScript(),
+    contentSecurityPolicy(),
+    libflacNotice(),
+    offlineSupport(),
+  ],
   worker: { format: 'es', plugins: () => [assemblyScript(), compiledMethods(), flacFramesOnly()] },
   // An inlined asset would be a data: address, which the policy forbids.
   build: { assetsInlineLimit: 0, license: { fileName: 'licenses.md' } },

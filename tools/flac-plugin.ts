@@ -27,7 +27,10 @@ export function libflacNotice(): Plugin {
     name: 'libflac-notice',
     writeBundle({ dir = '.' }) {
       const notice = readFileSync(new URL('libflac-license.txt', import.meta.url), 'utf8');
-      appendFileSync(join(dir, 'licenses.md'), `\n## libFLAC, in @wasm-audio-decoders/flac (BSD-3-Clause)\n\n${notice}`);
+      appendFileSync(
+        join(dir, 'licenses.md'),
+        `\n## libFLAC, in @wasm-audio-decoders/flac (BSD-3-Clause)\n\n${notice}`,
+      );
     },
   };
 }

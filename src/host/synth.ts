@@ -107,8 +107,7 @@ export function connectSynth(
       return sent.catch(() => undefined);
     },
   };
-  const sendPack = (bytes: Uint8Array): void =>
-    void settled(port.send({ type: 'pack', bytes }));
+  const sendPack = (bytes: Uint8Array): void => void settled(port.send({ type: 'pack', bytes }));
   const rehearse = async (): Promise<void> => {
     while (context.state === 'suspended' && (await port.send({ type: 'rehearse' })).hasRehearsed);
   };
