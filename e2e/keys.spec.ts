@@ -222,6 +222,27 @@ test('on a link straight to Keys, the click on Connect MIDI starts the sound', a
   await expect.poll(() => page.evaluate(() => window.ear.context.state)).toBe('running');
 });
 
+test('Keys makes the synth before it starts the context, so the set-up misses no deadline', async ({ page }) => {
+  await page.addInitScript(() => {
+    const { resume } = AudioContext.prototype;
+    const { postMessage } = MessagePort.prototype;
+    window.steps = [];
+    AudioContext.prototype.resume = function () {
+      window.steps.push('resume');
+      return resume.call(this);
+    };
+    MessagePort.prototype.postMessage = function (message, ...rest) {
+      if (message?.type === 'rehearse') window.steps.push('rehearse');
+      postMessage.call(this, message, ...rest);
+    };
+  });
+  await page.goto('./');
+  await openView(page, 'Keys');
+  await expect.poll(() => page.evaluate(() => window.steps.at(-1))).toBe('resume');
+  // Each of the 64 voices has had its turn by then.
+  expect(await page.evaluate(() => window.steps.indexOf('resume'))).toBeGreaterThan(64);
+});
+
 test('a busy port is named, and once it is free each of its channels plays alone', async ({ page, ear }) => {
   await page.addInitScript(installMidi);
   await openKeys(page, 'release=20');

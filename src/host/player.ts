@@ -127,9 +127,10 @@ export class Player {
     return this.graph && this.graph !== graph ? this.open() : this.connection && graph;
   }
 
-  /** Uses the time until a gesture lets the context run, so that a first chord right after it finds the synth warm. */
-  rehearse(): void {
-    this.connection?.rehearse().catch(() => undefined);
+  /** Makes the synth and warms it up without starting the context, which so has no deadline to miss meanwhile. */
+  async prepare(): Promise<void> {
+    if (this.graph && !this.connection) await (this.opening ??= this.connect(this.graph));
+    await this.connection?.rehearse().catch(() => undefined);
   }
 
   /** For a call that starts sound, and so needs the synth. */

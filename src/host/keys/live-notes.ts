@@ -46,7 +46,6 @@ export class LiveNotes implements NoteOutput {
   private async untilHeard(): Promise<void> {
     this.wokenGraph = await this.player.open();
     if (!this.wokenGraph) return;
-    this.player.rehearse();
     const { context } = this.wokenGraph;
     const untilSeconds = context.currentTime + FIRST_NOTE_SECONDS;
     while (context.currentTime < untilSeconds && context.state !== 'closed') {

@@ -42,7 +42,7 @@ export class KeysView extends AppElement {
   override firstUpdated(): void {
     this.app.service(ComputerKeys);
     // So that the first note does not wait for the worklet to load.
-    this.instrument.liveNotes.wake();
+    void this.player.prepare().then(() => this.instrument.liveNotes.wake());
   }
 
   private get instrument(): Instrument {
