@@ -83,6 +83,11 @@ export class Engine {
     context.triggerCount = triggerCount;
   }
 
+  /** Takes the rehearsal's notes to where a long note gets in the end. */
+  skipRehearsalToSustain(): void {
+    if (this.isRehearsing) this.notes.skipToSustain();
+  }
+
   endRehearsal(): void {
     if (!this.isRehearsing) return;
     this.isRehearsing = false;

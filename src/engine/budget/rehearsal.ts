@@ -5,6 +5,8 @@ import { MAX_VOICES } from '../voices/voice-pool.ts';
 
 /** A note starts on every other step, and each voice gets two. */
 const STEP_COUNT = 4 * MAX_VOICES;
+/** After this many steps, all the notes are dropped. */
+const SCENE_STEPS = 16;
 /** For each voice: about its share of the budget in a full chord. */
 const PARTIALS = { vector: 256, other: 16 };
 /** Far past full scale, to bring the headroom and the limiter into play. */
@@ -15,12 +17,12 @@ let lastFrame = -1;
 
 /** V8 throws optimized code away when it first takes a branch, so these take those that real playing does. */
 function commandsAt(step: number): Command[] {
-  if (step % 2 === 1)
-    return [
-      { type: 'cut', id: step - 3 },
-      { type: 'control', id: step - 1, pan: step % 8 === 1 ? 0.5 : 0 },
-    ];
-  const velocity = step % 16 === 8 ? LOUD_VELOCITY : 0.5;
+  if (step % 2 === 1) {
+    const control: Command = { type: 'control', id: step - 1, pan: step % 8 === 1 ? 0.5 : 0 };
+    // The first note of a scene is spared, and so gets past its attack.
+    return step % SCENE_STEPS === 3 ? [control] : [{ type: 'cut', id: step - 3 }, control];
+  }
+  const velocity = step % SCENE_STEPS === 8 ? LOUD_VELOCITY : 0.5;
   return [{ type: 'noteOn', id: step, note: 24 + ((step / 2) % 3) * (step % 24), velocity }];
 }
 
@@ -54,7 +56,8 @@ export class Rehearsal {
     const partials = PARTIALS[config.driver.method.family === 'bank' ? 'vector' : 'other'];
     // Now and then partials leave and join, as those of a big chord do.
     engine.rehearse(commandsAt(this.stepCount), this.stepCount % 8 === 0 ? partials / 2 : partials);
-    if (++this.stepCount % 16 === 0) engine.endRehearsal();
+    if (this.stepCount % SCENE_STEPS === 10) engine.skipRehearsalToSustain();
+    if (++this.stepCount % SCENE_STEPS === 0) engine.endRehearsal();
     return true;
   }
 }

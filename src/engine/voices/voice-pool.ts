@@ -76,6 +76,11 @@ export class VoicePool {
     for (const note of this.sounding()) note.cut();
   }
 
+  /** With no glide. */
+  skipToSustain(): void {
+    for (const { voice, isCut } of this.sounding()) if (!isCut) voice.envelope.hold();
+  }
+
   /** With no fade. */
   dropAll(): void {
     this.count = 0;
