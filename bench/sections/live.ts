@@ -7,7 +7,7 @@ import { watchStolenTime } from '../stolen-time.ts';
 import { openView, pressPlay, readStatus, readUnderruns } from '../visitor.ts';
 
 const HOLD_SECONDS = 32;
-const FIRST_CHORD_TRIALS = 5;
+const FIRST_CHORD_TRIALS = 10;
 
 /** Holds 64 notes, through a stand-in for a MIDI keyboard. */
 async function holdChord(page: Page): Promise<void> {

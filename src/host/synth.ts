@@ -4,6 +4,9 @@ import type { PatchChange } from '../engine/patch/patch.ts';
 import type { Compile } from '../oscillators/own-program.ts';
 import { ProcessorPort } from './processor-port.ts';
 
+/** The main thread is busy drawing just then, and with only one the audio thread would mostly wait for it. */
+const REHEARSAL_STEPS_IN_FLIGHT = 8;
+
 /**
  * The engine in an AudioWorklet. Times are in seconds on the context's clock, and without one a call acts at
  * once. A wrong argument throws. Each promise settles when the audio thread has the message.
@@ -109,7 +112,10 @@ export function connectSynth(
   };
   const sendPack = (bytes: Uint8Array): void => void settled(port.send({ type: 'pack', bytes }));
   const rehearse = async (): Promise<void> => {
-    while (context.state === 'suspended' && (await port.send({ type: 'rehearse' })).hasRehearsed);
+    const stepUntilDone = async (): Promise<void> => {
+      while (context.state === 'suspended' && (await port.send({ type: 'rehearse' })).hasRehearsed);
+    };
+    await Promise.all(Array.from({ length: REHEARSAL_STEPS_IN_FLIGHT }, stepUntilDone));
   };
   return { synth, status, failed, rehearse, sendPack, ready: settled(status()) };
 }
