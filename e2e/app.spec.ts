@@ -1,5 +1,5 @@
 import { build, loadConfigFromFile } from 'vite';
-import { expect, test, textBox } from './support/test.ts';
+import { expect, openView, test, textBox } from './support/test.ts';
 
 test('a component runs on an app of its own, and importing the app opens no audio', async ({ page }) => {
   const lib = { entry: 'e2e/support/two-apps.ts', formats: ['es'] };
@@ -35,4 +35,19 @@ test('a component runs on an app of its own, and importing the app opens no audi
     440, 200,
   ]);
   expect(page.url()).toMatch(/bare\.html$/);
+});
+
+test('what leaves the page with a change of view is let go', async ({ page }) => {
+  await page.goto('./');
+  const session = await page.context().newCDPSession(page);
+  const countNodesAfter = async (visitCount) => {
+    for (let visit = 0; visit < visitCount; visit++)
+      for (const name of ['Blind test', 'Tone']) await openView(page, name);
+    await session.send('HeapProfiler.collectGarbage');
+    return (await session.send('Memory.getDOMCounters')).nodes;
+  };
+  const before = await countNodesAfter(3);
+  await countNodesAfter(8);
+  // The list of methods, which the lab's views replace, has about 900.
+  await expect.poll(async () => (await countNodesAfter(0)) - before).toBeLessThan(2000);
 });

@@ -222,7 +222,9 @@ test('on a link straight to Keys, the click on Connect MIDI starts the sound', a
   await expect.poll(() => page.evaluate(() => window.ear.context.state)).toBe('running');
 });
 
-test('Keys makes the synth before it starts the context, so the set-up misses no deadline', async ({ page }) => {
+test('Keys makes the synth before it starts the context, so the set-up misses no deadline', async ({
+  page,
+}) => {
   await page.addInitScript(() => {
     const { resume } = AudioContext.prototype;
     const { postMessage } = MessagePort.prototype;

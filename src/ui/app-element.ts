@@ -30,6 +30,11 @@ export class AppElement extends SignalWatcher(StyledElement) {
     this.stops.push(...sources.map((source) => source.subscribe(listener)));
   }
 
+  /** A render that was already due when it left the page would subscribe it again, and so keep it for ever. */
+  protected override shouldUpdate(): boolean {
+    return this.isConnected;
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     for (const stop of this.stops.splice(0)) stop();
