@@ -15,6 +15,8 @@ async function switchTo(page, sound) {
 
 async function listenTo(page, ear, sound) {
   await switchTo(page, sound);
+  // The page's timers end the silence between two sounds, and a busy machine makes them late.
+  await expect.poll(async () => peakOf((await ear.record(0.02, 0.1)).left)).toBeGreaterThan(0);
   return hear(ear, 0.1);
 }
 

@@ -106,6 +106,7 @@ test('pasted numbers ask for their rate, and a bad file loses nothing', async ({
     COUNTS.map((count) => `${count},${count}`).join('\n'),
   );
   await button(page, 'The decimal mark is a point').click();
+  await expect(page.getByText(/sample rate is not known/)).toBeVisible();
   await typeInto(page, 'Capture’s sample rate', '100000');
   await expect(figure(page, 'Frequency', 1)).toContainText('1003.0');
 });

@@ -114,6 +114,8 @@ test('says what to do on a page that is not secure, and keeps its controls', asy
   await expect(notice(page, 'Open it over HTTPS, or from localhost')).toBeVisible();
   await expect(button(page, 'Play')).toBeVisible();
   await expect(textBox(page, 'Frequency')).toHaveValue('997');
+  // The page may still be fetching its later parts.
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
 });
 
 test.describe('with a fault inside the worklet', () => {

@@ -45,6 +45,11 @@ export class CompareView extends AppElement {
       border-top: 0;
       border-bottom: 1px solid var(--line);
     }
+    details.unfolded {
+      margin: 0;
+      padding: 0;
+      border: 0;
+    }
     details p + p {
       margin-top: 6px;
     }
@@ -56,7 +61,7 @@ export class CompareView extends AppElement {
       align-items: start;
       gap: 8px 32px;
     }
-    details .question {
+    details:not(.unfolded) .question {
       padding-bottom: 8px;
     }
     .question sw-segmented {
@@ -167,10 +172,12 @@ export class CompareView extends AppElement {
     download(file, `sinewright-${frequency}Hz-${arithmetic}${textbook ? '-textbook' : ''}.csv`);
   }
 
-  /** On a phone it is folded away, to leave the table in view. */
+  /** On a phone it is folded away, to leave the table in view. It is one template, so turning the phone loses nothing. */
   private renderQuestion(conditions: Conditions, busy: boolean): TemplateResult {
     const { chip } = this;
-    const question = html`
+    const isPhone = this.app.service(Screen).isPhone.value;
+    return html`<details class=${isPhone ? '' : 'unfolded'} ?open=${!isPhone}>
+      <summary ?hidden=${!isPhone}>Which one, on my chip?</summary>
       <div class="row question">
         ${chipPicker(chip, (picked) => (this.chip = picked))}
         <sw-cheapest-finder
@@ -180,11 +187,6 @@ export class CompareView extends AppElement {
           @value-change=${({ detail }: ValueChange<Offer['choice'] | undefined>) => (this.cheapest = detail)}
         ></sw-cheapest-finder>
       </div>
-    `;
-    if (!this.app.service(Screen).isPhone.value) return question;
-    return html`<details>
-      <summary>Which one, on my chip?</summary>
-      ${question}
     </details>`;
   }
 
