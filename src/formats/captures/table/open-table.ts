@@ -101,12 +101,20 @@ function timingOf(axes: readonly Headed[], rows: Rows, dialect: Dialect): Timing
   };
 }
 
-function askForRate(reason: string | undefined, preamble: readonly string[]): never {
+/** A column that was left out may be the time, as in “0.25 ms”, so the question carries the `unread` warnings. */
+function askForRate(
+  reason: string | undefined,
+  preamble: readonly string[],
+  unread: readonly string[],
+): never {
   const clue = preamble.findLast((line) =>
     /(rate|interval|period|\bfs\b).{0,20}\d/i.test(line.slice(0, 200)),
   );
-  const aside = clue ? ` Above the data it says ${quote(printable(clue))}.` : '';
-  throw new OptionNeeded('sampleRate', `${reason}, so its sample rate is not known.${aside}`);
+  const aside = clue ? [`Above the data it says ${quote(printable(clue))}.`] : [];
+  throw new OptionNeeded(
+    'sampleRate',
+    [`${reason}, so its sample rate is not known.`, ...unread, ...aside].join(' '),
+  );
 }
 
 /** Reads CSV, TSV or plain text: one column of values, or time and channels. */
@@ -134,16 +142,17 @@ export function openTable(
   if (channels.length === 0) throw new InputError('The table has columns of time, and none of values.');
   checkChannelCount(channels.length);
 
-  const { rate, doubt } = timingOf(axes, rows, dialect);
-  // A rate that is given replaces a guess. One that the table is sure of is kept, to be held against it.
-  const sampleRate = (doubt ? options.sampleRate : undefined) ?? rate ?? askForRate(doubt, rows.preamble);
-  if (!(sampleRate > 0 && sampleRate < Infinity))
-    throw new InputError('The time column gives no usable rate.');
-  const guess = options.sampleRate === undefined && doubt;
   const unread = dialect.unreadPlaces.map(
     (place) =>
       `Column ${place + 1} was left out, since line ${rows.lineOf(0)} and most others have no plain number in it.`,
   );
+  const { rate, doubt } = timingOf(axes, rows, dialect);
+  // A rate that is given replaces a guess. One that the table is sure of is kept, to be held against it.
+  const sampleRate =
+    (doubt ? options.sampleRate : undefined) ?? rate ?? askForRate(doubt, rows.preamble, unread);
+  if (!(sampleRate > 0 && sampleRate < Infinity))
+    throw new InputError('The time column gives no usable rate.');
+  const guess = options.sampleRate === undefined && doubt;
   const kept = channels.map(({ values }) => values);
   return {
     format: 'Table',

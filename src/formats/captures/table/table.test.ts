@@ -137,6 +137,7 @@ it('takes no unit from “(10 ms)”, and no time from a channel’s name', asyn
 it('says when it leaves out a column that has digits', async () => {
   const { names, warnings } = await read(`t (ms),A,B\n${rows((n, volts) => `${n / 8},${volts}V,${volts}`)}`);
   expect([names, warnings]).toEqual([['B'], [expect.stringContaining('Column 2 was left out')]]);
+  await expect(read(TIMED.replace(/(?<=\d),/g, ' ms,'))).rejects.toThrow(/not known. Column 1 was left out/);
 });
 
 describe('values alone', () => {
